@@ -1,0 +1,138 @@
+//! What a run shares with whoever watches it: the stop signal, the current phase, and counters.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+/// A stage of the work.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Phase {
+    /// Files are read into axioms.
+    #[default]
+    Reading,
+    /// Axioms are compiled into rules.
+    Normalisation,
+    /// Consequences that need no branching are derived.
+    Saturation,
+    /// A model of the ontology is sought.
+    Consistency,
+    /// Subsumptions that saturation left open are tested.
+    Classification,
+    /// An entailment is tested.
+    Entailment,
+}
+
+/// The work was stopped before it had an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stopped;
+
+/// Something that the engines count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Counter {
+    /// Classes whose subsumers saturation found exactly.
+    SettledClasses,
+    /// Classes that needed the tableau.
+    OpenClasses,
+    Contexts,
+    Tests,
+    Nodes,
+    Decisions,
+    Backtracks,
+    /// Steps of the current phase that are finished.
+    StepsDone,
+    /// Steps of the current phase, or 0 if their number is unknown.
+    StepsTotal,
+}
+
+const COUNTERS: usize = Counter::StepsTotal as usize + 1;
+
+#[derive(Debug, Default)]
+struct Clock {
+    phase: Phase,
+    since: Option<Instant>,
+    spent: Vec<(Phase, Duration)>,
+}
+
+#[derive(Debug, Default)]
+pub struct Control {
+    stop: AtomicBool,
+    counters: [AtomicU64; COUNTERS],
+    clock: Mutex<Clock>,
+}
+
+/// Ends the timing of a phase when dropped.
+#[must_use]
+pub struct PhaseGuard<'a>(&'a Control);
+
+impl Drop for PhaseGuard<'_> {
+    fn drop(&mut self) {
+        self.0.clock().book();
+    }
+}
+
+impl Clock {
+    fn book(&mut self) {
+        let Some(since) = self.since.take() else {
+            return;
+        };
+        match self
+            .spent
+            .iter_mut()
+            .find(|(phase, _)| *phase == self.phase)
+        {
+            Some((_, total)) => *total += since.elapsed(),
+            None => self.spent.push((self.phase, since.elapsed())),
+        }
+    }
+}
+
+impl Control {
+    fn clock(&self) -> MutexGuard<'_, Clock> {
+        self.clock.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Makes every later [`Self::check`] fail.
+    pub fn stop(&self) {
+        self.stop.store(true, Relaxed);
+    }
+
+    /// Cheap enough for inner loops.
+    #[inline]
+    pub fn check(&self) -> Result<(), Stopped> {
+        if self.stop.load(Relaxed) {
+            Err(Stopped)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Starts a phase. Phases do not nest.
+    pub fn enter(&self, phase: Phase) -> PhaseGuard<'_> {
+        let mut clock = self.clock();
+        clock.book();
+        (clock.phase, clock.since) = (phase, Some(Instant::now()));
+        for counter in [Counter::StepsDone, Counter::StepsTotal] {
+            self.counters[counter as usize].store(0, Relaxed);
+        }
+        PhaseGuard(self)
+    }
+
+    /// The phase that was entered last.
+    pub fn phase(&self) -> Phase {
+        self.clock().phase
+    }
+
+    /// The time in each finished phase, in the order of first entry.
+    pub fn times(&self) -> Vec<(Phase, Duration)> {
+        self.clock().spent.clone()
+    }
+
+    pub fn add(&self, counter: Counter, amount: usize) {
+        self.counters[counter as usize].fetch_add(amount as u64, Relaxed);
+    }
+
+    pub fn count(&self, counter: Counter) -> u64 {
+        self.counters[counter as usize].load(Relaxed)
+    }
+}

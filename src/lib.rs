@@ -1,0 +1,4 @@
+//! An OWL 2 DL reasoner and classifier.
+
+mod control;
+mod model;

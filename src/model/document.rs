@@ -1,0 +1,89 @@
+//! Documents, and the statements read from them.
+
+use rustc_hash::FxHashMap;
+
+use super::{Annotation, AnnotationProperty, Axiom, Iri, Terms, id_type, vocabulary};
+
+id_type!(DocumentId);
+id_type!(StatementId);
+
+/// Where something was written. Lines count from 1.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Place {
+    pub document: DocumentId,
+    pub line: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Statement {
+    pub axiom: Axiom,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Import {
+    pub iri: Iri,
+    pub place: Place,
+}
+
+/// One file, apart from its axioms.
+#[derive(Clone, Debug, Default)]
+pub struct Document {
+    /// What messages call it: its path as the user gave it.
+    pub name: String,
+    pub iri: Option<Iri>,
+    pub version: Option<Iri>,
+    pub imports: Vec<Import>,
+    /// Prefix names, without the colon, and their namespaces.
+    pub prefixes: Vec<(String, String)>,
+    pub annotations: Vec<Annotation>,
+}
+
+/// Which annotations readers keep. They are most of a large file, and reasoning needs none.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Retain {
+    /// Only assertions of `rdfs:label` and `owl:deprecated`.
+    #[default]
+    Labels,
+    Everything,
+}
+
+impl Retain {
+    pub fn keeps_assertions_of(self, property: AnnotationProperty) -> bool {
+        self == Self::Everything
+            || matches!(
+                property.0,
+                vocabulary::RDFS_LABEL | vocabulary::OWL_DEPRECATED
+            )
+    }
+}
+
+/// All the documents that are reasoned over together.
+#[derive(Clone, Debug, Default)]
+pub struct Model {
+    pub terms: Terms,
+    pub documents: Vec<Document>,
+    pub statements: Vec<Statement>,
+    /// The annotations on axioms, under [`Retain::Everything`].
+    pub annotations: FxHashMap<StatementId, Vec<Annotation>>,
+    pub retain: Retain,
+}
+
+impl Model {
+    pub fn add_document(&mut self, name: String) -> DocumentId {
+        self.documents.push(Document {
+            name,
+            ..Document::default()
+        });
+        DocumentId::new(self.documents.len() - 1)
+    }
+
+    #[inline]
+    pub fn add(&mut self, axiom: Axiom, place: Place, annotations: Vec<Annotation>) {
+        if !annotations.is_empty() && self.retain == Retain::Everything {
+            self.annotations
+                .insert(StatementId::new(self.statements.len()), annotations);
+        }
+        self.statements.push(Statement { axiom, place });
+    }
+}
