@@ -1,4 +1,6 @@
 //! An OWL 2 DL reasoner and classifier.
 
 mod control;
+mod load;
 mod model;
+mod syntax;

@@ -8,6 +8,7 @@ mod axiom;
 mod document;
 mod expression;
 mod iri;
+mod notice;
 mod rule;
 mod signature;
 mod terms;
@@ -23,6 +24,7 @@ pub use expression::{
     PropertyExpr, RangeId,
 };
 pub use iri::Iri;
+pub use notice::{Notice, NoticeKind};
 pub use rule::{DataArgument, IndividualArgument, Rule, RuleAtom};
 pub use signature::Signature;
 pub use terms::Terms;

@@ -1,0 +1,49 @@
+//! Why an ontology could not be loaded.
+
+use std::io;
+
+use crate::control::Stopped;
+use crate::syntax::SyntaxError;
+use crate::syntax::lines::Lines;
+
+#[derive(Debug, thiserror::Error)]
+pub enum LoadError {
+    #[error("cannot read {file}: {source}")]
+    Io { file: String, source: io::Error },
+    /// Lines and columns count from 1, columns in characters.
+    #[error("{file}:{line}:{column}: {message}")]
+    Syntax {
+        file: String,
+        line: u32,
+        column: usize,
+        message: String,
+        /// The line itself, clipped around the column if it is long. It may hold control characters.
+        excerpt: String,
+        /// The column within the excerpt.
+        excerpt_column: usize,
+    },
+    #[error("{file} {reason}")]
+    UnknownFormat { file: String, reason: String },
+    #[error("reading was stopped")]
+    Stopped,
+}
+
+impl LoadError {
+    pub(super) fn syntax(file: &str, text: &str, error: SyntaxError) -> Self {
+        let at = Lines::new(text).locate(error.offset);
+        Self::Syntax {
+            file: file.into(),
+            line: at.line,
+            column: at.column,
+            message: error.message,
+            excerpt: at.excerpt,
+            excerpt_column: at.excerpt_column,
+        }
+    }
+}
+
+impl From<Stopped> for LoadError {
+    fn from(_: Stopped) -> Self {
+        Self::Stopped
+    }
+}

@@ -1,0 +1,58 @@
+//! Whatever a reader or a later stage leaves out or guesses, with its place.
+
+use super::Place;
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Notice {
+    pub kind: NoticeKind,
+    pub place: Place,
+    /// What sets this notice apart from others of its kind. It may quote the input.
+    pub detail: String,
+}
+
+macro_rules! notice_kinds {
+    ($($kind:ident = $code:literal, leaves_out: $leaves_out:literal, $summary:literal;)*) => {
+        /// What a warning is about.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
+        pub enum NoticeKind {
+            $(#[doc = $summary] $kind,)*
+        }
+
+        impl NoticeKind {
+            /// A name for scripts, which never changes.
+            pub fn code(self) -> &'static str {
+                match self {
+                    $(Self::$kind => $code,)*
+                }
+            }
+
+            /// What happened, in one line.
+            pub fn summary(self) -> &'static str {
+                match self {
+                    $(Self::$kind => $summary,)*
+                }
+            }
+
+            /// Whether part of the input was left out of reasoning.
+            pub fn leaves_out(self) -> bool {
+                match self {
+                    $(Self::$kind => $leaves_out,)*
+                }
+            }
+        }
+    };
+}
+
+notice_kinds! {
+    UnreadTriple = "unread-triple", leaves_out: true,
+        "a triple is part of no OWL 2 axiom and was left out";
+    MissingImport = "missing-import", leaves_out: true,
+        "an imported ontology was not read";
+    NonSimpleProperty = "non-simple-property", leaves_out: true,
+        "an axiom needs a simple property, but its property is transitive or has a chain, so it was left out";
+    IrregularHierarchy = "irregular-hierarchy", leaves_out: true,
+        "a property chain makes the property hierarchy irregular and was left out";
+    Unsupported = "unsupported", leaves_out: true,
+        "a construct is not reasoned with and was left out";
+}

@@ -1,0 +1,28 @@
+//! The syntaxes that can be read.
+
+use std::fmt;
+
+/// A syntax for ontology documents.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// OWL 2 functional-style syntax.
+    Functional,
+    /// OWL/XML.
+    OwlXml,
+    /// RDF/XML.
+    RdfXml,
+    /// Turtle, of which N-Triples is a part.
+    Turtle,
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Functional => "functional syntax",
+            Self::OwlXml => "OWL/XML",
+            Self::RdfXml => "RDF/XML",
+            Self::Turtle => "Turtle",
+        })
+    }
+}

@@ -1,0 +1,57 @@
+//! Text to model: one submodule for each syntax.
+
+mod format;
+pub mod functional;
+pub mod lines;
+mod scope;
+mod structure;
+
+pub use format::Format;
+
+use crate::control::Stopped;
+
+/// How deep expressions may nest. Every stage may recurse this far.
+pub const MAX_NESTING: usize = 1000;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SyntaxError {
+    /// In bytes from the start of the text.
+    pub offset: usize,
+    pub message: String,
+}
+
+type Parsed<T> = Result<T, SyntaxError>;
+
+impl SyntaxError {
+    #[cold]
+    pub fn new(offset: usize, message: impl Into<String>) -> Self {
+        Self {
+            offset,
+            message: message.into(),
+        }
+    }
+
+    #[cold]
+    fn too_deep(offset: usize) -> Self {
+        Self::new(
+            offset,
+            format!("nested more than {MAX_NESTING} levels deep"),
+        )
+    }
+}
+
+/// A stopped reader fails like any other. Its caller tells the two apart by asking the control.
+impl From<Stopped> for SyntaxError {
+    fn from(_: Stopped) -> Self {
+        Self::new(0, "reading was stopped")
+    }
+}
+
+/// The start of some input, short enough for a message.
+fn excerpt(text: &str) -> String {
+    const LENGTH: usize = 80;
+    let mut characters = text.chars();
+    let mut start: String = characters.by_ref().take(LENGTH).collect();
+    start.extend(characters.next().map(|_| '…'));
+    start
+}

@@ -1,0 +1,147 @@
+//! What the names in a text stand for. A document coins names; a question may only use known ones.
+
+use rustc_hash::FxHashMap;
+
+use super::excerpt;
+use crate::model::vocabulary::STANDARD_PREFIXES;
+use crate::model::{AnonymousId, EntityKind, Iri, Terms};
+
+/// A name as written, without its delimiters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Name<'a> {
+    /// `<http://example.org/Cow>`
+    Full(&'a str),
+    /// `Cow` or `ex:Cow`
+    Short(&'a str),
+    /// `'mad cow'`, with its backslashes
+    Quoted(&'a str),
+}
+
+/// The cause of a failure. The parser adds the position.
+pub type Resolved<T> = Result<T, String>;
+
+pub trait Scope {
+    /// Whether lists may be shorter than the grammar allows, as they are in files from the OWL API.
+    const FORGIVING: bool;
+
+    /// The entity of this kind or, with no kind, an IRI that need not name an entity.
+    fn resolve(&mut self, name: Name, kind: Option<EntityKind>, terms: &mut Terms)
+    -> Resolved<Iri>;
+
+    fn anonymous(&mut self, label: &str, terms: &mut Terms) -> Resolved<AnonymousId>;
+
+    /// Fails where [`Self::resolve`] would, for a name that is not kept.
+    fn verify(&mut self, name: Name, terms: &mut Terms) -> Resolved<()> {
+        self.resolve(name, None, terms).map(drop)
+    }
+}
+
+/// The prefixes and anonymous individuals of one document.
+#[derive(Debug)]
+pub struct DocumentScope {
+    namespaces: FxHashMap<String, String>,
+    anonymous: FxHashMap<String, AnonymousId>,
+    expanded: String,
+}
+
+impl Default for DocumentScope {
+    fn default() -> Self {
+        let standard = STANDARD_PREFIXES.iter();
+        Self {
+            namespaces: standard.map(|&(p, n)| (p.into(), n.into())).collect(),
+            anonymous: FxHashMap::default(),
+            expanded: String::new(),
+        }
+    }
+}
+
+impl DocumentScope {
+    pub fn declare(&mut self, prefix: &str, namespace: &str) {
+        self.namespaces.insert(prefix.into(), namespace.into());
+    }
+
+    #[inline]
+    pub fn expand<'a>(&'a mut self, name: Name<'a>) -> Resolved<&'a str> {
+        let text = match name {
+            Name::Full(iri) => return Ok(iri),
+            Name::Short(text) => text,
+            Name::Quoted(text) => {
+                return Err(format!("expected an IRI, found '{}'", excerpt(text)));
+            }
+        };
+        let Some(colon) = text.bytes().position(|byte| byte == b':') else {
+            let text = excerpt(text);
+            return Err(format!(
+                "`{text}` is not an IRI: a name needs a prefix, as in `:{text}`"
+            ));
+        };
+        let (prefix, local) = (&text[..colon], &text[colon + 1..]);
+        let Some(namespace) = self.namespaces.get(prefix) else {
+            return Err(format!("the prefix `{}:` is not declared", excerpt(prefix)));
+        };
+        self.expanded.clone_from(namespace);
+        self.expanded
+            .push_str(&unescape(local, |c| c.is_ascii_punctuation()));
+        Ok(&self.expanded)
+    }
+}
+
+impl Scope for DocumentScope {
+    const FORGIVING: bool = true;
+
+    #[inline]
+    fn resolve(&mut self, name: Name, _: Option<EntityKind>, terms: &mut Terms) -> Resolved<Iri> {
+        Ok(terms.iri(self.expand(name)?))
+    }
+
+    fn anonymous(&mut self, label: &str, terms: &mut Terms) -> Resolved<AnonymousId> {
+        if let Some(&known) = self.anonymous.get(label) {
+            return Ok(known);
+        }
+        let id = terms.anonymous();
+        self.anonymous.insert(label.into(), id);
+        Ok(id)
+    }
+
+    fn verify(&mut self, name: Name, _: &mut Terms) -> Resolved<()> {
+        self.expand(name).map(drop)
+    }
+}
+
+/// Drops the backslash before each character that may be escaped, and keeps every other one.
+pub fn unescape(text: &str, is_escapable: impl Fn(char) -> bool) -> std::borrow::Cow<'_, str> {
+    if !text.contains('\\') {
+        return text.into();
+    }
+    let mut plain = String::with_capacity(text.len());
+    let mut characters = text.chars().peekable();
+    while let Some(character) = characters.next() {
+        let escaped = characters.next_if(|&next| character == '\\' && is_escapable(next));
+        plain.push(escaped.unwrap_or(character));
+    }
+    plain.into()
+}
+
+/// The length of the text up to its first `quote` that no backslash escapes.
+pub fn quoted_length(text: &[u8], quote: u8) -> Option<usize> {
+    let mut at = 0;
+    loop {
+        at += memchr::memchr2(quote, b'\\', text.get(at..)?)?;
+        if text[at] == quote {
+            return Some(at);
+        }
+        at += 2;
+    }
+}
+
+/// The kind as a message names it.
+pub fn kind_phrase(kind: EntityKind) -> &'static str {
+    match kind {
+        EntityKind::Class => "a class",
+        EntityKind::ObjectProperty => "an object property",
+        EntityKind::DataProperty => "a data property",
+        EntityKind::AnnotationProperty => "an annotation property",
+        EntityKind::Datatype => "a datatype",
+        EntityKind::Individual => "an individual",
+    }
+}
