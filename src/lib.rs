@@ -3,4 +3,5 @@
 mod control;
 mod load;
 mod model;
+mod profile;
 mod syntax;

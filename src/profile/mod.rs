@@ -1,0 +1,121 @@
+//! Which axioms the engines may be given: those that keep OWL 2 DL's global restrictions, on which
+//! their termination and completeness rest, and that use nothing they cannot decide.
+//!
+//! Each axiom that is left out gets a notice. Leaving axioms out can lose consequences but never
+//! invent one.
+
+mod graph;
+mod obstacle;
+mod roles;
+#[cfg(test)]
+mod tests;
+
+use obstacle::{Obstacle, Obstacles};
+use roles::{Roles, is_trivial};
+
+use crate::model::{Axiom, Iri, Model, Notice, NoticeKind, Terms};
+
+#[derive(Debug)]
+pub struct Admission {
+    /// For each statement, whether the engines get it.
+    admitted: Vec<bool>,
+    roles: Roles,
+}
+
+/// Decides on every statement, and gives a notice for each one that is left out. Annotation axioms
+/// and inclusions in the top property say nothing, and are dropped without one.
+pub fn admit(model: &Model) -> (Admission, Vec<Notice>) {
+    let (terms, statements) = (&model.terms, &model.statements);
+    let (roles, irregular) = Roles::regular(terms, statements);
+    let obstacles = Obstacles::new(terms, &roles);
+    let mut notices = Vec::new();
+    let mut admitted = Vec::with_capacity(statements.len());
+    for statement in statements {
+        let axiom = &statement.axiom;
+        let obstacle = obstacles.of_axiom(axiom);
+        notices.extend(obstacle.map(|obstacle| {
+            let (kind, detail) = describe(obstacle, model, terms, &roles);
+            let place = statement.place;
+            Notice {
+                kind,
+                place,
+                detail,
+            }
+        }));
+        let is_idle = matches!(axiom, Axiom::Annotation(_)) || is_trivial(axiom);
+        admitted.push(obstacle.is_none() && !is_idle);
+    }
+    for chain in irregular {
+        admitted[chain.statement] = false;
+        let cycle: Vec<_> = chain.cycle.iter().map(|p| name(terms, p.0)).collect();
+        notices.push(Notice {
+            kind: NoticeKind::IrregularHierarchy,
+            place: statements[chain.statement].place,
+            detail: format!("each would be built from the next: {}", cycle.join(" → ")),
+        });
+    }
+    (Admission { admitted, roles }, notices)
+}
+
+impl Admission {
+    /// The declarations and logical axioms for the engines.
+    pub fn axioms<'a>(&self, model: &'a Model) -> Vec<&'a Axiom> {
+        let statements = model.statements.iter().zip(&self.admitted);
+        statements
+            .filter_map(|(statement, &admitted)| admitted.then_some(&statement.axiom))
+            .collect()
+    }
+
+    /// Why the engines cannot be asked about an axiom whose parts are in `terms`, if they cannot.
+    pub fn objection(&self, model: &Model, terms: &Terms, question: &Axiom) -> Option<String> {
+        let obstacle = Obstacles::new(terms, &self.roles).of_axiom(question)?;
+        Some(match describe(obstacle, model, terms, &self.roles) {
+            (NoticeKind::Unsupported, what) => format!("owlr does not reason with {what}"),
+            (_, why) => format!("OWL 2 DL needs a simple property here, but {why}"),
+        })
+    }
+}
+
+fn name(terms: &Terms, iri: Iri) -> &str {
+    let text = &terms[iri];
+    let local = text.rsplit(['#', '/']).next();
+    local.filter(|name| !name.is_empty()).unwrap_or(text)
+}
+
+fn describe(
+    obstacle: Obstacle,
+    model: &Model,
+    terms: &Terms,
+    roles: &Roles,
+) -> (NoticeKind, String) {
+    let unsupported = |what: String| (NoticeKind::Unsupported, what);
+    let property = match obstacle {
+        Obstacle::Rule => return unsupported("a SWRL rule".into()),
+        Obstacle::Key => return unsupported("a key".into()),
+        Obstacle::Datatype(datatype) => {
+            return unsupported(format!("the datatype {}", name(terms, datatype.0)));
+        }
+        Obstacle::DataProperty(property) => {
+            return unsupported(format!("the data property {}", name(terms, property.0)));
+        }
+        Obstacle::NonSimple(property) => property,
+    };
+    let cause = roles.composite_below(property);
+    let mut detail = name(terms, property.0).to_owned();
+    if cause.property != property {
+        detail += &format!(" includes {}, which", name(terms, cause.property.0));
+    }
+    detail += &match cause.axiom {
+        None => " relates everything".into(),
+        Some((place, is_transitive)) => {
+            let what = if is_transitive {
+                "is transitive"
+            } else {
+                "has a chain"
+            };
+            let file = &model.documents[place.document.index()].name;
+            format!(" {what} ({file}:{})", place.line)
+        }
+    };
+    (NoticeKind::NonSimpleProperty, detail)
+}
