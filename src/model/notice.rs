@@ -47,6 +47,8 @@ macro_rules! notice_kinds {
 notice_kinds! {
     UnreadTriple = "unread-triple", leaves_out: true,
         "a triple is part of no OWL 2 axiom and was left out";
+    UnusedExpression = "unused-expression", leaves_out: false,
+        "an expression is part of no axiom, so it says nothing";
     MissingImport = "missing-import", leaves_out: true,
         "an imported ontology was not read";
     NonSimpleProperty = "non-simple-property", leaves_out: true,

@@ -1,8 +1,10 @@
 //! Text to model: one submodule for each syntax.
 
+mod doctype;
 mod format;
 pub mod functional;
 pub mod lines;
+pub mod rdf;
 mod scope;
 mod structure;
 

@@ -1,0 +1,60 @@
+//! From triples to axioms, after the W3C's "OWL 2 Mapping to RDF Graphs", section 3.
+//!
+//! Where that mapping would reject a graph, this one reads what was plainly meant. Every triple is
+//! either used by an axiom or named in a notice.
+
+mod annotations;
+mod axioms;
+mod expressions;
+mod inference;
+mod kinds;
+mod leftovers;
+mod mapper;
+mod reification;
+mod restrictions;
+mod rules;
+mod view;
+
+use super::graph::Graph;
+use super::words::Words;
+use crate::control::{Control, Stopped};
+use crate::model::{Model, Notice, Signature};
+use kinds::Kinds;
+use mapper::Mapper;
+use reification::Reifications;
+use view::View;
+
+/// Adds the axioms of all RDF documents of an imports closure. The axioms that are in the model
+/// already count for the kinds of entities.
+pub fn map(
+    graphs: Vec<Graph>,
+    model: &mut Model,
+    control: &Control,
+) -> Result<Vec<Notice>, Stopped> {
+    map_with_signature(graphs, &Signature::default(), model, control)
+}
+
+/// Like [`map`], with the names in `known` as if declared. The model's terms must be those that
+/// `known` was taken from, or have grown from a clone of them.
+pub fn map_with_signature(
+    graphs: Vec<Graph>,
+    known: &Signature,
+    model: &mut Model,
+    control: &Control,
+) -> Result<Vec<Notice>, Stopped> {
+    let mut notices = Vec::new();
+    if graphs.is_empty() {
+        return Ok(notices);
+    }
+    let words = Words::new(&model.terms);
+    let index = |graph| View::new(graph, &words, &model.terms);
+    let mut views: Vec<View> = graphs.into_iter().map(index).collect();
+    let reifications: Vec<Reifications> = views.iter_mut().map(Reifications::find).collect();
+    control.check()?;
+    let mut kinds = Kinds::given(model, known);
+    inference::infer(&views, &mut kinds);
+    for (view, reifications) in views.into_iter().zip(reifications) {
+        Mapper::new(&view, &reifications, &kinds, model, &mut notices).run(control)?;
+    }
+    Ok(notices)
+}

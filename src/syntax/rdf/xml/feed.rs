@@ -1,0 +1,300 @@
+//! Rewrites XML on the fly into the plain form that `oxrdfxml` reads rightly, and remembers where
+//! each tag came from.
+//!
+//! Left alone, that parser takes a truncated file for a whole one, refuses text that a comment or
+//! a CDATA section divides, refuses every declared encoding but UTF-8, knows only the simplest
+//! entity declarations and expands them without bound. So entities are expanded here, comments
+//! dropped, CDATA escaped, and tags checked for balance.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::io;
+
+use memchr::{memchr, memmem};
+
+use super::attributes::{Attribute, Scope, Scopes};
+use crate::syntax::SyntaxError;
+use crate::syntax::doctype::Entities;
+use crate::syntax::lines::Lines;
+
+/// How much is rewritten at a time; small enough to stay in the cache.
+const CHUNK: usize = 1 << 14;
+
+#[derive(Clone, Copy, Default)]
+pub struct Origin {
+    /// Where the tag or text starts in the source.
+    pub offset: usize,
+    /// The line on which its element starts, also for an end tag.
+    pub line: u32,
+}
+
+struct Element<'a> {
+    name: &'a str,
+    line: u32,
+    scope: Scope,
+}
+
+pub struct Feed<'a> {
+    text: &'a str,
+    at: usize,
+    lines: Lines<'a>,
+    /// The line of the last start tag.
+    line: u32,
+    entities: Entities,
+    scopes: Scopes<'a>,
+    open: Vec<Element<'a>>,
+    attributes: Vec<Attribute<'a>>,
+    /// Whether the last tag was a start tag, so that white space may be a literal's value.
+    after_start: bool,
+    out: String,
+    /// How much of `out` the parser has taken, and how much it took before `out`.
+    taken: usize,
+    passed: u64,
+    /// For each tag or text, where it ends in the output.
+    origins: VecDeque<(u64, Origin)>,
+    pub error: Option<SyntaxError>,
+}
+
+/// The parser's end of a feed.
+pub struct SharedFeed<'a, 'b>(pub &'b RefCell<Feed<'a>>);
+
+impl io::Read for SharedFeed<'_, '_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let mut feed = self.0.borrow_mut();
+        if feed.taken == feed.out.len() && feed.error.is_none() {
+            feed.error = feed.refill().err();
+        }
+        let count = (&feed.out.as_bytes()[feed.taken..]).read(buffer)?;
+        feed.taken += count;
+        // An error waits until the parser has seen all before it, and may have found an earlier one.
+        if count == 0 && feed.error.is_some() {
+            return Err(io::ErrorKind::InvalidData.into());
+        }
+        Ok(count)
+    }
+}
+
+fn is_blank(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_whitespace())
+}
+
+fn fail<T>(offset: usize, message: impl Into<String>) -> Result<T, SyntaxError> {
+    Err(SyntaxError::new(offset, message))
+}
+
+impl<'a> Feed<'a> {
+    pub fn new(text: &'a str, base: &str) -> Self {
+        Self {
+            text,
+            at: text.len() - text.trim_start_matches('\u{feff}').len(),
+            line: 1,
+            lines: Lines::new(text),
+            entities: Entities::default(),
+            scopes: Scopes::new(base),
+            open: Vec::new(),
+            attributes: Vec::new(),
+            after_start: false,
+            out: String::new(),
+            taken: 0,
+            passed: 0,
+            origins: VecDeque::new(),
+            error: None,
+        }
+    }
+
+    /// The source of what the parser has read last. Positions must not decrease.
+    pub fn origin(&mut self, position: u64) -> Origin {
+        while self.origins.len() > 1 && self.origins[0].0 < position {
+            self.origins.pop_front();
+        }
+        self.origins
+            .front()
+            .map(|entry| entry.1)
+            .unwrap_or_default()
+    }
+
+    pub fn prefixes(&self) -> Vec<(String, String)> {
+        self.scopes.prefixes.clone()
+    }
+
+    fn refill(&mut self) -> Result<(), SyntaxError> {
+        self.passed += self.out.len() as u64;
+        self.out.clear();
+        self.taken = 0;
+        while self.out.len() < CHUNK && self.at < self.text.len() {
+            let whole = self.out.len();
+            self.step().inspect_err(|_| self.out.truncate(whole))?;
+        }
+        match self.open.last() {
+            Some(Element { name, line, .. }) if self.at == self.text.len() => fail(
+                self.text.trim_end().len(),
+                format!("the file ends before <{name}> of line {line} is closed"),
+            ),
+            _ => Ok(()),
+        }
+    }
+
+    fn step(&mut self) -> Result<(), SyntaxError> {
+        let rest = &self.text[self.at..];
+        match rest.as_bytes() {
+            [b'<', b'/', ..] => self.end_tag(),
+            [b'<', b'?', ..] => self.section("<?", "?>").map(drop),
+            [b'<', b'!', b'-', b'-', ..] => self.section("<!--", "-->").map(drop),
+            _ if rest.starts_with("<![CDATA[") => {
+                let offset = self.at;
+                let data = self.section("<![CDATA[", "]]>")?;
+                push_lines(&mut self.out, &quick_xml::escape::partial_escape(data));
+                self.mark(offset, self.line);
+                Ok(())
+            }
+            _ if rest.starts_with("<!DOCTYPE") => {
+                (self.entities, self.at) = Entities::read(self.text, self.at)?;
+                Ok(())
+            }
+            [b'<', ..] => self.start_tag(),
+            _ => self.characters(),
+        }
+    }
+
+    fn mark(&mut self, offset: usize, line: u32) {
+        let end = self.passed + self.out.len() as u64;
+        self.origins.push_back((end, Origin { offset, line }));
+    }
+
+    /// Moves past a delimited section, and returns what is inside.
+    fn section(&mut self, opening: &str, closing: &str) -> Result<&'a str, SyntaxError> {
+        let rest = &self.text[self.at + opening.len()..];
+        let Some(length) = memmem::find(rest.as_bytes(), closing.as_bytes()) else {
+            return fail(self.at, format!("this {opening} has no {closing}"));
+        };
+        self.at += opening.len() + length + closing.len();
+        Ok(&rest[..length])
+    }
+
+    fn characters(&mut self) -> Result<(), SyntaxError> {
+        let (offset, rest) = (self.at, &self.text[self.at..]);
+        let (data, after) = rest.split_at(memchr(b'<', rest.as_bytes()).unwrap_or(rest.len()));
+        self.at += data.len();
+        let before_start = !matches!(after.as_bytes().get(1), Some(b'/' | b'!' | b'?'));
+        let in_literal = self.open.last().is_some_and(|top| top.scope.is_literal);
+        if !in_literal && (before_start || !self.after_start) && is_blank(data) {
+            return Ok(());
+        }
+        if data.contains('&') {
+            let expanded = self.entities.expand(data, offset)?;
+            push_lines(&mut self.out, &quick_xml::escape::partial_escape(expanded));
+        } else {
+            push_lines(&mut self.out, data);
+        }
+        self.mark(self.at - data.trim_start().len(), self.line);
+        Ok(())
+    }
+
+    fn skip_space(&mut self) {
+        self.at = self.text.len() - self.text[self.at..].trim_ascii_start().len();
+    }
+
+    fn eat(&mut self, token: &str) -> bool {
+        self.skip_space();
+        let found = self.text[self.at..].starts_with(token);
+        self.at += if found { token.len() } else { 0 };
+        found
+    }
+
+    fn name(&mut self, expected: &str) -> Result<&'a str, SyntaxError> {
+        let rest = &self.text[self.at..];
+        let ends = |byte| matches!(byte, 0..=b' ' | b'/' | b'<' | b'=' | b'>' | b'"' | b'\'');
+        let length = rest.bytes().position(ends).unwrap_or(rest.len());
+        if length == 0 {
+            return fail(self.at, format!("expected {expected}"));
+        }
+        self.at += length;
+        Ok(&rest[..length])
+    }
+
+    fn attribute(&mut self) -> Result<Attribute<'a>, SyntaxError> {
+        let name = self.name("an attribute or the end of the tag")?;
+        if !self.eat("=") || !(self.eat("\"") || self.eat("'")) {
+            return fail(self.at, format!("expected =\"...\" after {name}"));
+        }
+        let (offset, rest) = (self.at, &self.text[self.at..]);
+        let Some(length) = memchr(self.text.as_bytes()[offset - 1], rest.as_bytes()) else {
+            return fail(
+                offset - 1,
+                format!("the value of {name} has no closing quote"),
+            );
+        };
+        let raw = &rest[..length];
+        if raw.contains('<') && raw.contains('\n') {
+            return fail(
+                offset - 1,
+                format!("the value of {name} has no closing quote"),
+            );
+        }
+        self.at += length + 1;
+        let value = self.entities.expand(raw, offset)?;
+        Ok(Attribute { name, value })
+    }
+
+    fn start_tag(&mut self) -> Result<(), SyntaxError> {
+        let offset = self.at;
+        self.line = self.lines.line(offset);
+        self.at += 1;
+        let name = self.name("the name of an element; a < in text is written &lt;")?;
+        let closes_itself = loop {
+            if self.eat(">") {
+                break false;
+            } else if self.eat("/>") {
+                break true;
+            }
+            let attribute = self.attribute()?;
+            self.attributes.push(attribute);
+        };
+        let is_empty = closes_itself || self.text[self.at..].starts_with("</");
+        let (parent, depth) = (self.open.last().map(|top| top.scope), self.open.len());
+        self.out.push('<');
+        self.out.push_str(name);
+        let (attributes, out) = (&mut self.attributes, &mut self.out);
+        let scope = self
+            .scopes
+            .rewrite(attributes, parent, depth, is_empty, out);
+        self.out.push_str(if closes_itself { "/>" } else { ">" });
+        let line = self.line;
+        self.mark(offset, line);
+        self.after_start = !closes_itself;
+        if !closes_itself {
+            self.open.push(Element { name, line, scope });
+        }
+        Ok(())
+    }
+
+    fn end_tag(&mut self) -> Result<(), SyntaxError> {
+        let offset = self.at;
+        self.at += 2;
+        let found = self.name("the name of an element")?;
+        if !self.eat(">") {
+            return fail(self.at, "expected >");
+        }
+        let Some(Element { name, line, .. }) = self.open.pop() else {
+            return fail(offset, format!("</{found}> closes nothing"));
+        };
+        if name != found {
+            let message =
+                format!("expected </{name}> for the element of line {line}, found </{found}>");
+            return fail(offset, message);
+        }
+        self.out.extend(["</", name, ">"]);
+        self.mark(offset, line);
+        self.after_start = false;
+        Ok(())
+    }
+}
+
+/// Appends text with the line ends that XML prescribes.
+fn push_lines(out: &mut String, text: &str) {
+    if text.contains('\r') {
+        out.push_str(&text.replace("\r\n", "\n").replace('\r', "\n"));
+    } else {
+        out.push_str(text);
+    }
+}
