@@ -1,6 +1,7 @@
 //! Why an ontology could not be loaded.
 
 use std::io;
+use std::path::PathBuf;
 
 use crate::control::Stopped;
 use crate::syntax::SyntaxError;
@@ -24,8 +25,22 @@ pub enum LoadError {
     },
     #[error("{file} {reason}")]
     UnknownFormat { file: String, reason: String },
+    #[error(
+        "no ontology found in {}; name a file, set OWLR_ONTOLOGY, or list it under `ontologies` in owlr.toml",
+        folder.display()
+    )]
+    NoOntology { folder: PathBuf },
+    #[error("several ontologies qualify; name one of them:{}", listed(candidates))]
+    SeveralOntologies { candidates: Vec<PathBuf> },
     #[error("reading was stopped")]
     Stopped,
+}
+
+fn listed(paths: &[PathBuf]) -> String {
+    paths
+        .iter()
+        .map(|path| format!("\n  {}", path.display()))
+        .collect()
 }
 
 impl LoadError {

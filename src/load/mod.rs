@@ -1,6 +1,8 @@
 //! Files to one model: encodings, format detection and imports.
 
+mod config;
 mod detect;
+mod discover;
 mod error;
 mod input;
 
@@ -8,12 +10,13 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
+pub use discover::discover;
 pub use error::LoadError;
 pub use input::{Input, decode};
 
 use crate::control::{Control, Phase};
 use crate::model::{Model, Notice, NoticeKind, Retain};
-use crate::syntax::{Format, functional};
+use crate::syntax::{Format, functional, rdf};
 
 #[derive(Clone, Debug, Default)]
 pub struct LoadOptions {
@@ -40,25 +43,31 @@ pub fn load(
             retain: options.retain,
             ..Model::default()
         },
+        graphs: Vec::new(),
         control,
     };
     let mut pending: VecDeque<&Input> = inputs.iter().collect();
     while let Some(input) = pending.pop_front() {
         loader.read(input, options.format)?;
     }
-    let model = loader.model;
-    let notices = missing_imports(&model);
+    let mut model = loader.model;
+    let mut notices = missing_imports(&model);
+    if !loader.graphs.is_empty() {
+        notices.extend(rdf::map(loader.graphs, &mut model, control)?);
+    }
     Ok(Loaded { model, notices })
 }
 
 struct Loader<'a> {
     model: Model,
+    /// Documents in RDF, which are mapped to axioms once all declarations are known.
+    graphs: Vec<rdf::Graph>,
     control: &'a Control,
 }
 
 impl Loader<'_> {
     fn read(&mut self, input: &Input, format: Option<Format>) -> Result<(), LoadError> {
-        let (file, text) = (input.name(), input.text()?);
+        let (file, base, text) = (input.name(), input.base(), input.text()?);
         let text = text.trim_start_matches('\u{feff}');
         let format = match format.map_or_else(|| detect::detect(text), Ok) {
             Ok(format) => format,
@@ -68,6 +77,10 @@ impl Loader<'_> {
         let document = model.add_document(file.clone());
         let outcome = match format {
             Format::Functional => functional::read(text, document, model, control),
+            Format::RdfXml => rdf::read_rdf_xml(text, &base, document, model, control)
+                .map(|graph| self.graphs.push(graph)),
+            Format::Turtle => rdf::read_turtle(text, &base, document, model, control)
+                .map(|graph| self.graphs.push(graph)),
             _ => {
                 let reason = format!("is in {format}, which has no reader");
                 return Err(LoadError::UnknownFormat { file, reason });

@@ -4,6 +4,9 @@ mod doctype;
 mod format;
 pub mod functional;
 pub mod lines;
+mod manchester;
+pub mod names;
+pub mod question;
 pub mod rdf;
 mod scope;
 mod structure;
@@ -56,4 +59,26 @@ fn excerpt(text: &str) -> String {
     let mut start: String = characters.by_ref().take(LENGTH).collect();
     start.extend(characters.next().map(|_| '…'));
     start
+}
+
+/// The keyword that is closest to the word, if about three letters in four are right.
+fn misspelt<'k>(word: &str, keywords: impl Iterator<Item = &'k str>) -> Option<&'k str> {
+    let word = excerpt(word).to_lowercase();
+    keywords
+        .map(|keyword| {
+            (
+                strsim::osa_distance(&word, &keyword.to_lowercase()),
+                keyword,
+            )
+        })
+        .filter(|(edits, keyword)| *edits <= keyword.len() / 4)
+        .min()
+        .map(|(_, keyword)| keyword)
+}
+
+/// Runs a test with the 8 MB of stack that a main thread usually has.
+#[cfg(test)]
+fn on_main_sized_stack(test: fn()) {
+    let thread = std::thread::Builder::new().stack_size(8 << 20);
+    thread.spawn(test).unwrap().join().unwrap();
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::excerpt;
-use crate::model::vocabulary::STANDARD_PREFIXES;
+use crate::model::vocabulary::{RDF, STANDARD_PREFIXES, XSD};
 use crate::model::{AnonymousId, EntityKind, Iri, Terms};
 
 /// A name as written, without its delimiters.
@@ -30,11 +30,30 @@ pub trait Scope {
 
     fn anonymous(&mut self, label: &str, terms: &mut Terms) -> Resolved<AnonymousId>;
 
+    fn facet(&mut self, name: Name, terms: &mut Terms) -> Resolved<Iri> {
+        self.resolve(name, None, terms)
+    }
+
     /// Fails where [`Self::resolve`] would, for a name that is not kept.
     fn verify(&mut self, name: Name, terms: &mut Terms) -> Resolved<()> {
         self.resolve(name, None, terms).map(drop)
     }
 }
+
+/// The facets of OWL 2: how Manchester syntax writes each, its namespace and its local name.
+pub const FACETS: [(&str, &str, &str); 11] = [
+    (">=", XSD, "minInclusive"),
+    (">", XSD, "minExclusive"),
+    ("<=", XSD, "maxInclusive"),
+    ("<", XSD, "maxExclusive"),
+    ("length", XSD, "length"),
+    ("minLength", XSD, "minLength"),
+    ("maxLength", XSD, "maxLength"),
+    ("pattern", XSD, "pattern"),
+    ("totalDigits", XSD, "totalDigits"),
+    ("fractionDigits", XSD, "fractionDigits"),
+    ("langRange", RDF, "langRange"),
+];
 
 /// The prefixes and anonymous individuals of one document.
 #[derive(Debug)]

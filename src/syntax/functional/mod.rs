@@ -6,11 +6,11 @@ mod source;
 use lexer::{Lexer, Token};
 use source::Tokens;
 
-use super::Parsed;
-use super::scope::{DocumentScope, Name};
-use super::structure::{Keyword, Source, read_ontology};
+use super::scope::{DocumentScope, Name, Scope};
+use super::structure::{Keyword, Parser, Source, read_ontology};
+use super::{Parsed, SyntaxError};
 use crate::control::Control;
-use crate::model::{DocumentId, Model};
+use crate::model::{Axiom, DocumentId, ExprId, Model, Retain, Terms};
 
 pub fn read(text: &str, document: DocumentId, model: &mut Model, control: &Control) -> Parsed<()> {
     let mut tokens = Tokens {
@@ -35,6 +35,36 @@ pub fn read(text: &str, document: DocumentId, model: &mut Model, control: &Contr
     tokens
         .lexer
         .expect(Token::End, "nothing after the `)` that closes the ontology")
+}
+
+/// A text that is one or more logical axioms.
+pub fn axioms(text: &str, terms: &mut Terms, scope: impl Scope) -> Parsed<Vec<Axiom>> {
+    let lexer = Lexer::new(text)?;
+    let mut tokens = Tokens { lexer, scope };
+    let mut axioms = Vec::new();
+    while axioms.is_empty() || tokens.keyword().is_some() {
+        let start = tokens.offset();
+        let (axiom, _) = Parser::new(&mut tokens, terms, Retain::Labels).axiom()?;
+        let cause = "declarations and annotations have no logical meaning";
+        axioms.push(
+            axiom
+                .filter(Axiom::is_logical)
+                .ok_or_else(|| SyntaxError::new(start, cause))?,
+        );
+    }
+    tokens.lexer.expect(Token::End, "the end of the axiom")?;
+    Ok(axioms)
+}
+
+/// A text that is one class expression.
+pub fn expression(text: &str, terms: &mut Terms, scope: impl Scope) -> Parsed<ExprId> {
+    let lexer = Lexer::new(text)?;
+    let mut tokens = Tokens { lexer, scope };
+    let expression = Parser::new(&mut tokens, terms, Retain::Labels).class()?;
+    tokens
+        .lexer
+        .expect(Token::End, "the end of the expression")?;
+    Ok(expression)
 }
 
 fn prefix<'a>(lexer: &mut Lexer<'a>) -> Parsed<(&'a str, &'a str)> {

@@ -140,8 +140,12 @@ impl<N: Scope> Source for Tokens<'_, N> {
     }
 
     fn facet(&mut self, terms: &mut Terms) -> Parsed<Facet> {
+        let Token::Name(name) = self.lexer.token else {
+            return Err(self.expected("a facet"));
+        };
+        let name = self.scope.facet(name, terms);
         Ok(Facet {
-            name: self.iri(None, terms)?,
+            name: self.take(name)?,
             value: self.literal(terms)?,
         })
     }

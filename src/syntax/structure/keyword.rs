@@ -64,20 +64,19 @@ impl Keyword {
         })
     }
 
+    /// The keyword of which the word could be a misspelling.
+    pub fn nearest(word: &str) -> Option<&'static str> {
+        crate::syntax::misspelt(word, NAMES.iter().copied())
+    }
+
     /// The message for a word that is no keyword.
     #[cold]
     pub fn unknown(word: &str) -> String {
-        const MAX_EDITS: usize = 3;
+        let hint = Self::nearest(word).map(|near| format!("; did you mean `{near}`?"));
         let word = crate::syntax::excerpt(word);
-        let edits = |name: &&str| strsim::osa_distance(&word, name);
-        match NAMES
-            .iter()
-            .copied()
-            .filter(|name| edits(name) <= MAX_EDITS)
-            .min_by_key(edits)
-        {
-            Some(near) => format!("`{word}` is not an OWL 2 construct; did you mean `{near}`?"),
-            None => format!("`{word}` is not an OWL 2 construct"),
-        }
+        format!(
+            "`{word}` is not an OWL 2 construct{}",
+            hint.unwrap_or_default()
+        )
     }
 }

@@ -1,0 +1,37 @@
+//! `owlr.toml`, the settings of an ontology repository.
+
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+
+use super::{Input, LoadError};
+use crate::syntax::SyntaxError;
+
+pub const FILE_NAME: &str = "owlr.toml";
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Config {
+    /// The file gives these relative to itself; here they lead there from the working folder.
+    pub ontologies: Vec<PathBuf>,
+}
+
+impl Config {
+    pub fn read(path: &Path) -> Result<Self, LoadError> {
+        let input = Input::Path(path.into());
+        let text = input.text()?;
+        let text = text.trim_start_matches('\u{feff}');
+        let mut config: Self = toml::from_str(text).map_err(|error| {
+            let offset = error.span().map_or(0, |span| span.start);
+            LoadError::syntax(
+                &input.name(),
+                text,
+                SyntaxError::new(offset, error.message()),
+            )
+        })?;
+        for ontology in &mut config.ontologies {
+            *ontology = path.parent().unwrap_or(path).join(&ontology);
+        }
+        Ok(config)
+    }
+}

@@ -1,0 +1,111 @@
+//! Finds the ontology when no file is named.
+
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use super::LoadError;
+use super::config::{self, Config};
+
+const EXTENSIONS: [&str; 8] = ["owl", "ofn", "owx", "omn", "obo", "ttl", "rdf", "nt"];
+
+/// The ontology named by `OWLR_ONTOLOGY`, else by the nearest `owlr.toml`, else the only
+/// `src/ontology/*-edit.*`, else the only ontology file in the working folder.
+pub fn discover() -> Result<PathBuf, LoadError> {
+    if let Some(path) = env::var_os("OWLR_ONTOLOGY").filter(|path| !path.is_empty()) {
+        return Ok(path.into());
+    }
+    let folder = env::current_dir().map_err(|source| LoadError::Io {
+        file: "the working folder".into(),
+        source,
+    })?;
+    discover_in(&folder)
+}
+
+/// Paths below the folder are returned relative to it.
+fn discover_in(folder: &Path) -> Result<PathBuf, LoadError> {
+    let mut configs = folder
+        .ancestors()
+        .map(|above| above.join(config::FILE_NAME));
+    let mut found = match configs.find(|path| path.is_file()) {
+        Some(path) => Config::read(&path)?.ontologies,
+        None => Vec::new(),
+    };
+    if found.is_empty() {
+        // The working folder may be anywhere on the way down to the editors' files.
+        let root = folder.ancestors().take(3).find(|root| {
+            let below = root.join("src/ontology");
+            below.is_dir() && below.starts_with(folder)
+        });
+        found = root.map_or_else(Vec::new, |root| ontology_files(&root.join("src/ontology")));
+        found.retain(|path| {
+            path.file_stem()
+                .and_then(OsStr::to_str)
+                .is_some_and(|stem| stem.ends_with("-edit"))
+        });
+    }
+    if found.is_empty() {
+        found = ontology_files(folder);
+    }
+    let relative = |path: &PathBuf| path.strip_prefix(folder).unwrap_or(path).to_owned();
+    match found.as_slice() {
+        [] => Err(LoadError::NoOntology {
+            folder: folder.into(),
+        }),
+        [only] => Ok(relative(only)),
+        several => Err(LoadError::SeveralOntologies {
+            candidates: several.iter().map(relative).collect(),
+        }),
+    }
+}
+
+fn ontology_files(folder: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    let mut files: Vec<_> = entries
+        .filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."))
+        .map(|entry| entry.path())
+        .filter(|path| {
+            let extension = path.extension().unwrap_or_default();
+            EXTENSIONS
+                .iter()
+                .any(|known| extension.eq_ignore_ascii_case(known))
+                && path.is_file()
+        })
+        .collect();
+    files.sort();
+    files
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_way_of_finding_the_ontology_outranks_the_next() {
+        let root = env::temp_dir().join(format!("owlr-discover-{}", std::process::id()));
+        fs::create_dir_all(root.join("src/ontology")).unwrap();
+        let write = |path: &str, text: &str| fs::write(root.join(path), text).unwrap();
+        let found = |folder: &str| discover_in(&root.join(folder));
+        let error = || found("").unwrap_err().to_string();
+
+        assert!(error().starts_with("no ontology found"));
+        for name in ["a.owl", "notes.md", ".hidden.ttl"] {
+            write(name, "");
+        }
+        assert_eq!(found("").unwrap(), Path::new("a.owl"));
+        write("b.TTL", "");
+        assert!(error().ends_with("\n  a.owl\n  b.TTL"));
+
+        for name in ["x-edit.owl", "x-edit.properties", "x.owl"] {
+            write(&format!("src/ontology/{name}"), "");
+        }
+        assert_eq!(found("").unwrap(), Path::new("src/ontology/x-edit.owl"));
+        assert_eq!(found("src/ontology").unwrap(), Path::new("x-edit.owl"));
+
+        write("owlr.toml", "ontologies = ['b.TTL']");
+        assert_eq!(found("src").unwrap(), root.join("b.TTL"));
+        write("owlr.toml", "\nontology = 'b.TTL'");
+        assert!(error().contains("owlr.toml:2:1: unknown field `ontology`"));
+        fs::remove_dir_all(&root).unwrap();
+    }
+}

@@ -1,0 +1,43 @@
+//! The entities that every ontology has without mentioning them.
+
+use crate::model::EntityKind;
+use crate::model::vocabulary::{OWL, RDF, RDFS, XSD};
+
+const ENTITIES: [(EntityKind, &str, &str); 7] = [
+    (EntityKind::Class, OWL, "Thing Nothing"),
+    (
+        EntityKind::ObjectProperty,
+        OWL,
+        "topObjectProperty bottomObjectProperty",
+    ),
+    (
+        EntityKind::DataProperty,
+        OWL,
+        "topDataProperty bottomDataProperty",
+    ),
+    (EntityKind::Datatype, OWL, "real rational"),
+    (EntityKind::Datatype, RDFS, "Literal"),
+    (
+        EntityKind::Datatype,
+        RDF,
+        "PlainLiteral langString XMLLiteral",
+    ),
+    (
+        EntityKind::Datatype,
+        XSD,
+        "decimal integer nonNegativeInteger nonPositiveInteger positiveInteger negativeInteger \
+         long int short byte unsignedLong unsignedInt unsignedShort unsignedByte double float \
+         string normalizedString token language Name NCName NMTOKEN boolean hexBinary \
+         base64Binary anyURI dateTime dateTimeStamp",
+    ),
+];
+
+/// Their IRIs.
+pub fn of_kind(kind: EntityKind) -> impl Iterator<Item = String> {
+    let rows = ENTITIES.iter().filter(move |row| row.0 == kind);
+    rows.flat_map(|&(_, namespace, locals)| {
+        locals
+            .split(' ')
+            .map(move |local| format!("{namespace}{local}"))
+    })
+}
