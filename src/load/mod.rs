@@ -5,6 +5,8 @@ mod detect;
 mod discover;
 mod error;
 mod input;
+#[cfg(test)]
+mod tests;
 
 use std::collections::VecDeque;
 
@@ -16,7 +18,7 @@ pub use input::{Input, decode};
 
 use crate::control::{Control, Phase};
 use crate::model::{Model, Notice, NoticeKind, Retain};
-use crate::syntax::{Format, functional, rdf};
+use crate::syntax::{Format, functional, owl_xml, rdf};
 
 #[derive(Clone, Debug, Default)]
 pub struct LoadOptions {
@@ -52,9 +54,7 @@ pub fn load(
     }
     let mut model = loader.model;
     let mut notices = missing_imports(&model);
-    if !loader.graphs.is_empty() {
-        notices.extend(rdf::map(loader.graphs, &mut model, control)?);
-    }
+    notices.extend(rdf::map(loader.graphs, &mut model, control)?);
     Ok(Loaded { model, notices })
 }
 
@@ -81,10 +81,7 @@ impl Loader<'_> {
                 .map(|graph| self.graphs.push(graph)),
             Format::Turtle => rdf::read_turtle(text, &base, document, model, control)
                 .map(|graph| self.graphs.push(graph)),
-            _ => {
-                let reason = format!("is in {format}, which has no reader");
-                return Err(LoadError::UnknownFormat { file, reason });
-            }
+            Format::OwlXml => owl_xml::read(text, &base, document, model, control),
         };
         control.check()?;
         outcome.map_err(|error| LoadError::syntax(&file, text, error))

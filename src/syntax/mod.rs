@@ -6,6 +6,7 @@ pub mod functional;
 pub mod lines;
 mod manchester;
 pub mod names;
+pub mod owl_xml;
 pub mod question;
 pub mod rdf;
 mod scope;

@@ -2,6 +2,8 @@
 
 mod lexer;
 mod source;
+#[cfg(test)]
+mod tests;
 
 use lexer::{Lexer, Token};
 use source::Tokens;

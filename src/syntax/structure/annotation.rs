@@ -53,6 +53,10 @@ impl<S: Source> Parser<'_, S> {
 
     pub(super) fn annotation_property_axiom(&mut self, keyword: K) -> Parsed<Option<Axiom>> {
         let property = self.annotation_property()?;
+        if self.retain != Retain::Everything && keyword != K::SubAnnotationPropertyOf {
+            self.source.skip_annotation_value(self.terms)?;
+            return Ok(None);
+        }
         let axiom = match keyword {
             K::AnnotationPropertyDomain => AnnotationAxiom::Domain(property, self.iri()?),
             K::AnnotationPropertyRange => AnnotationAxiom::Range(property, self.iri()?),
