@@ -49,6 +49,8 @@ notice_kinds! {
         "a triple is part of no OWL 2 axiom and was left out";
     UnusedExpression = "unused-expression", leaves_out: false,
         "an expression is part of no axiom, so it says nothing";
+    UnterminatedList = "unterminated-list", leaves_out: false,
+        "a list does not end in rdf:nil and was read as far as it goes";
     MissingImport = "missing-import", leaves_out: true,
         "an imported ontology was not read";
     NonSimpleProperty = "non-simple-property", leaves_out: true,

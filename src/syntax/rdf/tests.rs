@@ -150,13 +150,16 @@ fn owl_1_and_rdfs_idioms() {
 
 #[test]
 fn kinds_come_from_any_document_in_any_order() {
-    let first = turtle(":a :r :b ; :d 'x' ; :note 'y' . :r rdfs:subPropertyOf :s .");
+    let first = turtle(
+        ":a :r :b ; :d 'x' ; :note 'y' . :r rdfs:subPropertyOf :s . :d rdfs:subPropertyOf :e . :A a owl:Class ; :e 'z' .",
+    );
     let second = turtle(":s a owl:TransitiveProperty . :d a owl:DatatypeProperty .");
     for documents in [[&*first, &second], [&second, &first]] {
         assert_axioms(
             load(&documents, Retain::Labels).unwrap().0,
             r#"ObjectPropertyAssertion(:r :a :b) DataPropertyAssertion(:d :a "x")
-            SubObjectPropertyOf(:r :s) TransitiveObjectProperty(:s)"#,
+            SubObjectPropertyOf(:r :s) TransitiveObjectProperty(:s)
+            SubDataPropertyOf(:d :e) DataPropertyAssertion(:e :A "z")"#,
         );
     }
 }
@@ -196,6 +199,62 @@ fn annotations_nest_and_are_dropped_unless_retained() {
         model,
         r#"AnnotationAssertion(rdfs:label :A "a") SubClassOf(:A ObjectComplementOf(:B))"#,
     );
+}
+
+#[test]
+fn undeclared_properties_make_individuals_only_where_something_follows() {
+    let text = turtle(
+        ":A rdfs:subClassOf [ owl:onProperty :r ; owl:someValuesFrom :B ] ; :r :B ; :p :B .
+        :p owl:equivalentProperty :q . :d rdfs:domain :A . :a :r :b ; :d 'x' .",
+    );
+    let (model, notices) = load(&[&text], Retain::Labels).unwrap();
+    assert_eq!(notices.len(), 2);
+    assert!(
+        notices
+            .iter()
+            .all(|notice| notice.detail.contains("undeclared"))
+    );
+    assert_axioms(
+        model,
+        r#"SubClassOf(:A ObjectSomeValuesFrom(:r :B)) EquivalentObjectProperties(:p :q)
+        DataPropertyDomain(:d :A) ObjectPropertyAssertion(:r :a :b) DataPropertyAssertion(:d :a "x")"#,
+    );
+}
+
+#[test]
+fn forms_from_the_drafts_of_owl_2() {
+    assert_reads(
+        &turtle(
+            "[ owl:propertyChain (:r :s) ] rdfs:subPropertyOf :t .
+            :d rdfs:range [ a owl:DataRange ; owl:onDataRange xsd:int ; xsd:minExclusive 5 ] .",
+        ),
+        r#"SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t)
+        DataPropertyRange(:d DatatypeRestriction(xsd:int xsd:minExclusive "5"^^xsd:integer))"#,
+    );
+}
+
+#[test]
+fn a_misspelt_nil_ends_a_list_with_a_notice() {
+    let text = turtle(":A owl:unionOf [ rdf:first :B ; rdf:rest rdf:Nil ] .");
+    let (model, notices) = load(&[&text], Retain::Labels).unwrap();
+    assert_eq!(notices[0].kind, NoticeKind::UnterminatedList);
+    assert_axioms(model, "EquivalentClasses(:A :B)");
+}
+
+#[test]
+fn large_xml_keeps_its_lines_and_blank_nodes_across_parts() {
+    let class = |index| {
+        format!("<owl:Class rdf:ID='C{index}'><rdfs:subClassOf rdf:nodeID='n'/></owl:Class>\n")
+    };
+    let classes: String = (0..2000).map(class).collect();
+    let shared = "<owl:Class rdf:nodeID='n'><owl:complementOf rdf:resource='#B'/></owl:Class>";
+    assert_eq!(
+        logical_lines(&xml(&format!("{classes}{shared}"))),
+        Vec::from_iter(1..=2000)
+    );
+    let broken = xml(&format!("{classes}<x:y/>\n{classes}<x:z/>"));
+    let error = load(&[&broken], Retain::Labels).unwrap_err();
+    assert_eq!(Lines::new(&broken).line(error.offset), 2001);
 }
 
 #[test]
@@ -253,7 +312,7 @@ fn what_yields_no_axiom_is_named() {
         ),
         (":A owl:subClassOf :B .", "no such property"),
         (":r a owl:ObjectProperty . :a :r 'x' .", "literal value"),
-        (":a rdf:first :b .", "no axiom"),
+        (":a owl:sourceIndividual :b .", "no axiom"),
     ] {
         let (model, notices) = load(&[&turtle(&format!("\n{body}"))], Retain::Labels).unwrap();
         assert!(
@@ -347,6 +406,7 @@ fn xml_as_real_files_write_it() {
           <rdfs:label>a<!-- c --> <![CDATA[<&]]>\r\n&amp;</rdfs:label>
           <rdfs:label xml:lang=''> </rdfs:label>
           <rdfs:comment rdf:parseType='Literal'/>
+          <rdfs:comment rdf:datatype='#t'>a<b>c</b></rdfs:comment>
           <rdfs:subClassOf rdf:nodeID='1'/>
         </owl:Class>
         <owl:Class rdf:nodeID='1'><owl:complementOf><owl:Class rdf:ID='2B' xml:base='sub/o'/></owl:complementOf></owl:Class>");
@@ -355,7 +415,7 @@ fn xml_as_real_files_write_it() {
             "<?xml version='1.0' encoding='ISO-8859-1'?><!DOCTYPE rdf:RDF [<!ENTITY o '{BASE}#'>]>{body}"
         ),
         "AnnotationAssertion(rdfs:label :A \"a <&\n&\"@en) AnnotationAssertion(rdfs:label :A \" \")
-        AnnotationAssertion(rdfs:comment :A \"\"^^rdf:XMLLiteral)
+        AnnotationAssertion(rdfs:comment :A \"\"^^rdf:XMLLiteral) AnnotationAssertion(rdfs:comment :A \"a<b>c</b>\"^^:t)
         SubClassOf(:A ObjectComplementOf(<http://example.org/sub/o#2B>))",
     );
 }

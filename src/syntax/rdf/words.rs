@@ -61,6 +61,7 @@ words! {
     DisjointUnionOf = OWL "disjointUnionOf",
     EquivalentProperty = OWL "equivalentProperty",
     PropertyDisjointWith = OWL "propertyDisjointWith",
+    PropertyChain = OWL "propertyChain",
     PropertyChainAxiom = OWL "propertyChainAxiom",
     InverseOf = OWL "inverseOf",
     HasKey = OWL "hasKey",
@@ -122,7 +123,6 @@ const DRAFT_SPELLINGS: &[(Word, &str, &str)] = &[
     (Word::AnnotatedTarget, OWL, "object"),
     (Word::AsymmetricProperty, OWL, "AntisymmetricProperty"),
     (Word::DatatypeProperty, OWL, "DataProperty"),
-    (Word::Datatype, OWL, "Datatype"),
     (Word::Restriction, OWL, "ObjectRestriction"),
     (Word::Restriction, OWL, "DataRestriction"),
 ];

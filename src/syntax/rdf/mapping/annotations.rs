@@ -27,7 +27,8 @@ impl Mapper<'_> {
             return Ok(());
         }
         let sort = Sort::of_value(object);
-        if self.kinds.has(sort.property(), predicate) {
+        let fits = self.kinds.has(sort.property(), predicate);
+        if fits && self.kinds.reaches(predicate, subject) {
             let source = self.individual(subject)?;
             let axiom = match sort {
                 Sort::Object => Axiom::ObjectPropertyAssertion(
@@ -42,11 +43,13 @@ impl Mapper<'_> {
                 ),
             };
             self.add(id, triple, axiom);
-            self.list_as_annotations(object);
             return Ok(());
         }
         if !self.kinds.has(EntityKind::AnnotationProperty, predicate) {
             let doubt = match self.kinds.sort_of_properties(&[Node::Iri(predicate)]) {
+                _ if fits => self.doubted.insert(predicate).then_some(
+                    "its property is undeclared, so triples like this are read as annotations",
+                ),
                 Some(Sort::Object) => {
                     Some("an object property has a literal value, so this is read as an annotation")
                 }
@@ -61,7 +64,6 @@ impl Mapper<'_> {
             }
         }
         self.annotation_assertion(id, triple);
-        self.list_as_annotations(object);
         Ok(())
     }
 
@@ -84,10 +86,7 @@ impl Mapper<'_> {
     }
 
     /// OWL has no lists as values, but SHACL and SKOS do: their cells are kept as annotations.
-    fn list_as_annotations(&mut self, value: Node) {
-        if !matches!(value, Node::Blank(_)) {
-            return;
-        }
+    pub fn list_as_annotations(&mut self, value: Node) {
         let mut pending = vec![value];
         while let Some(cell) = pending.pop() {
             for (id, triple) in self.view.about(cell) {

@@ -7,7 +7,7 @@ use super::mapper::{Mapper, name};
 use super::view::Fault;
 use crate::model::{
     AnnotationAxiom, AnnotationProperty, AnnotationSubject, AnnotationValue, Axiom, Characteristic,
-    Class, Datatype, Entity, EntityKind, Key, NoticeKind, vocabulary,
+    Class, Datatype, Entity, EntityKind, Key, vocabulary,
 };
 use crate::syntax::rdf::graph::{Node, Triple, TripleId};
 use crate::syntax::rdf::words::Word;
@@ -59,14 +59,15 @@ impl Mapper<'_> {
                 Axiom::DisjointUnion(Class(name(subject)?), self.list_of(object, Self::class)?)
             }
             Word::HasKey => self.key(subject, object)?,
+            // The drafts of OWL 2 wrote a chain as a blank node.
+            Word::SubPropertyOf
+                if matches!(subject, Node::Blank(_))
+                    && let Some(chain) = self.take(subject, Word::PropertyChain) =>
+            {
+                self.chain(chain, object)?
+            }
             Word::SubPropertyOf => self.sub_property(triple)?,
-            Word::PropertyChainAxiom => match self.list_of(object, Self::object_property)? {
-                chain if chain.is_empty() => return Err("a property chain is empty"),
-                chain if chain.len() == 1 => {
-                    Axiom::SubObjectPropertyOf(chain[0], self.object_property(subject)?)
-                }
-                chain => Axiom::SubPropertyChainOf(chain, self.object_property(subject)?),
-            },
+            Word::PropertyChainAxiom => self.chain(object, subject)?,
             Word::EquivalentProperty => match self.sort_of_all(&pair)? {
                 Sort::Object => {
                     Axiom::EquivalentObjectProperties(self.each(&pair, Self::object_property)?)
@@ -218,98 +219,6 @@ impl Mapper<'_> {
             object_properties: self.each(&objects, Self::object_property)?,
             data_properties: self.each(&data, Self::data_property)?,
         })))
-    }
-
-    /// The sort that all these properties have.
-    fn sort_of_all(&self, properties: &[Node]) -> Result<Sort, Fault> {
-        let fits = |sort: &Sort| {
-            properties
-                .iter()
-                .all(|&node| self.kinds.can_be(sort.property(), node))
-        };
-        let sort = self.kinds.sort_of_properties(properties).filter(fits);
-        sort.ok_or("its properties are neither all object properties nor all data properties")
-    }
-
-    fn sub_property(&mut self, triple: Triple) -> Result<Axiom, Fault> {
-        let pair @ [sub, sup] = [triple.subject, triple.object];
-        Ok(match self.sort_of_all(&pair) {
-            Ok(Sort::Object) => {
-                Axiom::SubObjectPropertyOf(self.object_property(sub)?, self.object_property(sup)?)
-            }
-            Ok(Sort::Data) => {
-                Axiom::SubDataPropertyOf(self.data_property(sub)?, self.data_property(sup)?)
-            }
-            Err(fault)
-                if pair
-                    .iter()
-                    .all(|&node| self.kinds.sort_of_properties(&[node]).is_some()) =>
-            {
-                return Err(fault);
-            }
-            Err(_) => Axiom::Annotation(AnnotationAxiom::SubPropertyOf(
-                AnnotationProperty(name(sub)?),
-                AnnotationProperty(name(sup)?),
-            )),
-        })
-    }
-
-    fn disjoint_properties(&mut self, properties: &[Node]) -> Result<Axiom, Fault> {
-        Ok(match self.sort_of_all(properties)? {
-            Sort::Object => {
-                Axiom::DisjointObjectProperties(self.each(properties, Self::object_property)?)
-            }
-            Sort::Data => {
-                Axiom::DisjointDataProperties(self.each(properties, Self::data_property)?)
-            }
-        })
-    }
-
-    fn domain(&mut self, triple: Triple) -> Result<Axiom, Fault> {
-        let (property, class) = (triple.subject, triple.object);
-        Ok(match self.kinds.sort_of_properties(&[property]) {
-            Some(Sort::Object) => {
-                Axiom::ObjectPropertyDomain(self.object_property(property)?, self.class(class)?)
-            }
-            Some(Sort::Data) => {
-                Axiom::DataPropertyDomain(self.data_property(property)?, self.class(class)?)
-            }
-            None => {
-                let iri = name(property)?;
-                let domain =
-                    name(class).or(Err("the domain of an annotation property must be a name"))?;
-                if !self.kinds.is_property(iri) {
-                    let reason = "nothing makes it an object or a data property, so it is read as an annotation property";
-                    self.report(NoticeKind::UnreadTriple, triple, reason);
-                }
-                Axiom::Annotation(AnnotationAxiom::Domain(AnnotationProperty(iri), domain))
-            }
-        })
-    }
-
-    fn property_range(&mut self, property: Node, range: Node) -> Result<Axiom, Fault> {
-        let is_logical = self.kinds.sort_of_properties(&[property]).is_some();
-        Ok(
-            match self
-                .sort_of_pair(property, Some(range))
-                .filter(|_| is_logical)
-            {
-                Some(Sort::Object) => {
-                    Axiom::ObjectPropertyRange(self.object_property(property)?, self.class(range)?)
-                }
-                Some(Sort::Data) => {
-                    Axiom::DataPropertyRange(self.data_property(property)?, self.range(range)?)
-                }
-                None => {
-                    let range = name(range)
-                        .or(Err("the range of an annotation property must be a name"))?;
-                    Axiom::Annotation(AnnotationAxiom::Range(
-                        AnnotationProperty(name(property)?),
-                        range,
-                    ))
-                }
-            },
-        )
     }
 
     fn all_distinct(&mut self, node: Node, word: Word, list: Node) -> Result<Axiom, Fault> {

@@ -182,7 +182,10 @@ impl Mapper<'_> {
                 values if values.is_empty() => empty,
                 values => DataRange::OneOf(values),
             },
-            Word::OnDatatype => self.datatype_restriction(node, Datatype(name(object)?))?,
+            // The drafts of OWL 2 had `owl:onDataRange` for `owl:onDatatype`.
+            Word::OnDatatype | Word::OnDataRange => {
+                self.datatype_restriction(node, Datatype(name(object)?))?
+            }
             _ => return Ok(None),
         };
         Ok(Some(self.model.terms.range(range)))

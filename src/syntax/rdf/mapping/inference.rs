@@ -5,7 +5,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::kinds::{self, Kinds, PROPERTIES, Sort};
+use super::kinds::{self, Kinds, PROPERTIES, Reach, Sort};
 use super::view::View;
 use crate::model::{EntityKind, Iri};
 use crate::syntax::rdf::graph::{Node, Tag, Triple};
@@ -20,6 +20,12 @@ struct Evidence {
     links: Links,
     /// Properties in axioms that object and data properties have, but annotation properties lack.
     logical: FxHashSet<Iri>,
+    /// From each property to those whose assertions imply its own.
+    below: Links,
+    /// Properties whose assertions have consequences by some axiom of their own.
+    constrained: Vec<Iri>,
+    /// Properties with a domain or a range.
+    described: Vec<Iri>,
 }
 
 pub fn infer(views: &[View], kinds: &mut Kinds) {
@@ -33,13 +39,14 @@ pub fn infer(views: &[View], kinds: &mut Kinds) {
     };
 
     for (view, word, triple) in schema() {
-        if let (Word::Type, Node::Iri(iri)) = (word, triple.subject)
-            && let Some(class) = view.node_word(triple.object)
-            // Every datatype is an `rdfs:Class` too, so that type is only a hint.
-            && class != Word::RdfsClass
-            && let Some(kind) = kinds::declared_by(class)
-        {
-            kinds.add(kind, iri);
+        if let (Word::Type, Node::Iri(iri)) = (word, triple.subject) {
+            let kind = match view.node_word(triple.object) {
+                None => Some(EntityKind::Individual),
+                // Every datatype is an `rdfs:Class` too, so that type is only a hint.
+                Some(Word::RdfsClass) => None,
+                Some(class) => kinds::declared_by(class),
+            };
+            kind.into_iter().for_each(|kind| kinds.add(kind, iri));
         }
     }
 
@@ -61,6 +68,16 @@ pub fn infer(views: &[View], kinds: &mut Kinds) {
     let mut evidence = Evidence::default();
     schema().for_each(|(view, word, triple)| evidence.of_properties(view, kinds, word, triple));
     let logical = &PROPERTIES[..2];
+    let is_logical = |kinds: &Kinds, iri| logical.iter().any(|&kind| kinds.has(kind, iri));
+    let declared = kinds.clone();
+    for (view, word, triple) in schema() {
+        if let Node::Iri(iri) = triple.subject
+            && !is_logical(&declared, iri)
+            && let Some(sort) = overrides_annotation(view, kinds, word, triple)
+        {
+            kinds.add(sort.property(), iri);
+        }
+    }
     evidence.settle(kinds, logical, Kinds::is_property);
 
     evidence.logical.retain(|&iri| !kinds.is_property(iri));
@@ -78,6 +95,55 @@ pub fn infer(views: &[View], kinds: &mut Kinds) {
             .found
             .extend(open.map(|&iri| (EntityKind::ObjectProperty, iri)));
         evidence.settle(kinds, logical, Kinds::is_property);
+    }
+
+    let inferred = |iri: &Iri| is_logical(kinds, *iri) && !is_logical(&declared, *iri);
+    let mut described = std::mem::take(&mut evidence.described);
+    // A property that is declared, or stands right above a declared one, is as good as described.
+    for (&sup, subs) in &evidence.below {
+        if subs
+            .iter()
+            .chain([&sup])
+            .any(|&iri| is_logical(&declared, iri))
+        {
+            described.push(sup);
+        }
+    }
+    let (described, constrained) = (
+        evidence.and_below(described),
+        evidence.and_below(evidence.constrained.clone()),
+    );
+    let properties = evidence
+        .links
+        .keys()
+        .chain(&constrained)
+        .chain(&described)
+        .copied()
+        .filter(inferred);
+    let limited = properties.filter_map(|iri| match iri {
+        _ if declared.has(EntityKind::AnnotationProperty, iri) => Some((iri, Reach::Individuals)),
+        _ if described.contains(&iri) => None,
+        _ if constrained.contains(&iri) => Some((iri, Reach::Individuals)),
+        _ => Some((iri, Reach::Nothing)),
+    });
+    kinds.limited = limited.collect();
+}
+
+/// The sort that a property has even if it is declared an annotation property: by the OWL 1
+/// compatibility rules (table 6), or because no annotation property can have such a range.
+fn overrides_annotation(view: &View, kinds: &Kinds, word: Word, triple: Triple) -> Option<Sort> {
+    match (word, view.node_word(triple.object), triple.object) {
+        (
+            Word::Type,
+            Some(
+                Word::InverseFunctionalProperty
+                | Word::TransitiveProperty
+                | Word::SymmetricProperty,
+            ),
+            _,
+        ) => Some(Sort::Object),
+        (Word::Range, _, range @ Node::Blank(_)) => kinds.sort_of_range(view, range),
+        _ => None,
     }
 }
 
@@ -97,11 +163,23 @@ impl Evidence {
 
     /// Notes a property in a logical axiom, with its sort if that shows.
     fn used(&mut self, property: Node, sort: Option<Sort>) {
-        match (property, sort) {
-            (_, Some(sort)) => self.note(sort.property(), property),
-            (Node::Iri(iri), None) => self.logical.extend([iri]),
-            _ => {}
+        if let Node::Iri(iri) = property {
+            self.constrained.push(iri);
+            match sort {
+                Some(sort) => self.found.push((sort.property(), iri)),
+                None => self.logical.extend([iri]),
+            }
         }
+    }
+
+    fn and_below(&self, mut pending: Vec<Iri>) -> FxHashSet<Iri> {
+        let mut all = FxHashSet::default();
+        while let Some(iri) = pending.pop() {
+            if all.insert(iri) {
+                pending.extend(self.below.get(&iri).into_iter().flatten());
+            }
+        }
+        all
     }
 
     /// Gives the kinds found to the IRIs that have none, and spreads `spreading` kinds along links.
@@ -198,14 +276,27 @@ impl Evidence {
             }
             Word::SubPropertyOf | Word::EquivalentProperty | Word::PropertyDisjointWith => {
                 self.link(subject, object);
-                let sort = objects.filter(|_| {
-                    matches!((subject, object), (Node::Blank(_), _) | (_, Node::Blank(_)))
-                });
-                if sort.is_some() || word != Word::SubPropertyOf {
-                    self.used(subject, sort);
-                    self.used(object, sort);
+                match (word, subject, object) {
+                    (Word::SubPropertyOf, Node::Iri(sub), Node::Iri(sup)) => {
+                        self.below.entry(sup).or_default().push(sub)
+                    }
+                    (Word::EquivalentProperty, Node::Iri(one), Node::Iri(other)) => {
+                        self.below.entry(one).or_default().push(other);
+                        self.below.entry(other).or_default().push(one);
+                        self.logical.extend([one, other]);
+                    }
+                    _ => {
+                        let has_inverse =
+                            matches!((subject, object), (Node::Blank(_), _) | (_, Node::Blank(_)));
+                        let sort = objects.filter(|_| has_inverse);
+                        self.used(subject, sort);
+                        self.used(object, sort);
+                    }
                 }
             }
+            Word::PropertyChain => view
+                .members(object)
+                .for_each(|link| self.used(link, objects)),
             Word::Members
                 if view
                     .types(subject)
@@ -220,7 +311,12 @@ impl Evidence {
                     .for_each(|member| self.used(member, None));
             }
             Word::HasKey => view.members(object).for_each(|key| self.used(key, None)),
-            Word::Range => self.used(subject, kinds.sort_of_range(view, object).or(objects)),
+            Word::Domain | Word::Range if let Node::Iri(iri) = subject => {
+                self.described.push(iri);
+                let sort = (word == Word::Range)
+                    .then(|| kinds.sort_of_range(view, object).unwrap_or(Sort::Object));
+                self.used(subject, sort);
+            }
             Word::OnProperty | Word::AssertionProperty | Word::PropertyPredicate => {
                 let sort =
                     view.about(subject)

@@ -1,5 +1,7 @@
 //! What kind of entity each IRI is, as far as the meaning of triples depends on it.
 
+use rustc_hash::FxHashMap;
+
 use super::view::View;
 use crate::model::{AnnotationAxiom, Axiom, EntityKind, Iri, Model, Signature, vocabulary};
 use crate::syntax::rdf::graph::Node;
@@ -36,21 +38,39 @@ pub const PROPERTIES: [EntityKind; 3] = [
     EntityKind::AnnotationProperty,
 ];
 
-/// For each IRI, one bit for each [`EntityKind`].
+/// How far a property whose kind was inferred makes assertions, rather than annotations.
+/// Vocabularies describe themselves with undeclared properties, and that must not turn all their
+/// classes into individuals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reach {
+    /// Nothing in the ontology would follow from its assertions.
+    Nothing,
+    /// It has no domain or range, so what it says of a mere class is a remark.
+    Individuals,
+}
+
 #[derive(Clone)]
-pub struct Kinds(Vec<u8>);
+pub struct Kinds {
+    /// For each IRI, one bit for each [`EntityKind`].
+    bits: Vec<u8>,
+    pub limited: FxHashMap<Iri, Reach>,
+}
 
 impl Kinds {
     /// The kinds of built-in IRIs, of those in the model's axioms, and of those in `known`.
     pub fn given(model: &Model, known: &Signature) -> Self {
         let terms = &model.terms;
-        let mut kinds = Self(vec![0; terms.iri_count()]);
+        let mut kinds = Self {
+            bits: vec![0; terms.iri_count()],
+            limited: FxHashMap::default(),
+        };
         let axioms = || model.statements.iter().map(|statement| &statement.axiom);
         for signature in [known, &Signature::of(terms, axioms())] {
-            for kind in PROPERTIES
-                .into_iter()
-                .chain([EntityKind::Class, EntityKind::Datatype])
-            {
+            for kind in PROPERTIES.into_iter().chain([
+                EntityKind::Class,
+                EntityKind::Datatype,
+                EntityKind::Individual,
+            ]) {
                 signature.iris(kind).for_each(|iri| kinds.add(kind, iri));
             }
         }
@@ -85,16 +105,27 @@ impl Kinds {
     }
 
     pub fn add(&mut self, kind: EntityKind, iri: Iri) {
-        self.0[iri.index()] |= 1 << kind as u8;
+        self.bits[iri.index()] |= 1 << kind as u8;
     }
 
     #[inline]
     pub fn has(&self, kind: EntityKind, iri: Iri) -> bool {
-        self.0[iri.index()] >> kind as u8 & 1 == 1
+        self.bits[iri.index()] >> kind as u8 & 1 == 1
     }
 
     pub fn is_property(&self, iri: Iri) -> bool {
         PROPERTIES.into_iter().any(|kind| self.has(kind, iri))
+    }
+
+    /// Whether a triple with this object or data property is an assertion about its subject.
+    pub fn reaches(&self, property: Iri, subject: Node) -> bool {
+        match (self.limited.get(&property), subject) {
+            (Some(Reach::Nothing), _) => false,
+            (Some(Reach::Individuals), Node::Iri(iri)) => {
+                !self.has(EntityKind::Class, iri) || self.has(EntityKind::Individual, iri)
+            }
+            _ => true,
+        }
     }
 
     /// Whether the node can stand for a property of this kind. A blank one is an inverse.

@@ -20,9 +20,26 @@ impl Mapper<'_> {
                 self.report(NoticeKind::UnusedExpression, triple, reason);
             }
         }
+        for (_, triple) in self.view.triples() {
+            match (
+                self.view.word(triple.predicate),
+                triple.subject,
+                triple.object,
+            ) {
+                (None, _, list @ Node::Blank(_)) | (Some(Word::First), list @ Node::Iri(_), _) => {
+                    self.list_as_annotations(list)
+                }
+                _ => {}
+            }
+        }
         for (id, triple) in self.view.triples() {
             if !self.used[id.index()] {
-                self.report(NoticeKind::UnreadTriple, triple, "it is part of no axiom");
+                // A list says nothing by itself, and what refers to it has a notice of its own.
+                let kind = match self.view.word(triple.predicate) {
+                    Some(Word::First | Word::Rest) => NoticeKind::UnusedExpression,
+                    _ => NoticeKind::UnreadTriple,
+                };
+                self.report(kind, triple, "it is part of no axiom");
             }
         }
         Ok(())
@@ -38,8 +55,17 @@ impl Mapper<'_> {
         if self.classes.contains_key(&blank) || self.ranges.contains_key(&blank) {
             return false;
         }
-        if self.view.word(triple.predicate) == Some(Word::InverseOf) {
-            return self.object_property(node).is_ok();
+        match self.view.word(triple.predicate) {
+            Some(Word::InverseOf) => return self.object_property(node).is_ok(),
+            // Published files have such strays, left behind by their editors.
+            Some(
+                word @ (Word::QualifiedCardinality
+                | Word::MinQualifiedCardinality
+                | Word::MaxQualifiedCardinality),
+            ) if self.view.about(node).count() == 1 => {
+                return self.take(node, word).is_some();
+            }
+            _ => {}
         }
         let (outcome, is_expression) = match self.kinds.sort_of_range(self.view, node) {
             Some(Sort::Data) => (self.range(node).map(drop), true),

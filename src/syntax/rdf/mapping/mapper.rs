@@ -29,6 +29,8 @@ pub struct Mapper<'a> {
     pub height: usize,
     /// The names that some triple makes variables of rules.
     pub variables: FxHashSet<Node>,
+    /// The undeclared properties that have had their notice.
+    pub doubted: FxHashSet<Iri>,
     anonymous: FxHashMap<BlankId, AnonymousId>,
     /// Some writers annotate a copy of a blank node, so that only the axioms are equal, and not the
     /// triples. Kept only for graphs in which that may have happened.
@@ -58,6 +60,7 @@ impl<'a> Mapper<'a> {
             depth: 0,
             height: 0,
             variables: variables.map(|triple| triple.subject).collect(),
+            doubted: FxHashSet::default(),
             anonymous: FxHashMap::default(),
             with_blanks: has_copies.then(FxHashMap::default),
         }
@@ -146,6 +149,17 @@ impl<'a> Mapper<'a> {
         for &(cell, _) in &cells {
             self.take(cell, Word::First);
             self.take(cell, Word::Rest);
+        }
+        if let Some(&(last, _)) = cells.last()
+            && let Some((id, end)) = self.view.objects(last, Word::Rest).next()
+            && self.view.node_word(end) != Some(Word::Nil)
+        {
+            let triple = self.view.graph.triples[id.index()];
+            self.report(
+                NoticeKind::UnterminatedList,
+                triple,
+                "it is read as rdf:nil",
+            );
         }
         Ok(cells.into_iter().map(|(_, member)| member).collect())
     }

@@ -10,6 +10,7 @@ mod inference;
 mod kinds;
 mod leftovers;
 mod mapper;
+mod properties;
 mod reification;
 mod restrictions;
 mod rules;

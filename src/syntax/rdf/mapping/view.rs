@@ -95,13 +95,20 @@ impl<'a> View<'a> {
         types.filter_map(|(_, node)| self.node_word(node))
     }
 
-    /// The cells of a list, each with its member.
+    /// The cells of a list, each with its member. A name of which nothing is said ends a list as
+    /// `rdf:nil` does, being most likely a misspelling of it.
     pub fn list(&self, mut cell: Node) -> Result<Vec<(Node, Node)>, Fault> {
         /// Shorter lists, which are nearly all, are not worth a set of visited cells.
         const SHORT: usize = 32;
         let mut cells = Vec::new();
         let mut visited = FxHashSet::default();
         while self.node_word(cell) != Some(Word::Nil) {
+            if matches!(cell, Node::Iri(_))
+                && !cells.is_empty()
+                && self.about(cell).next().is_none()
+            {
+                break;
+            }
             let member = self.object(cell, Word::First);
             cells.push((cell, member.ok_or("a list lacks an rdf:first")?));
             if cells.len() > SHORT && !visited.insert(cell) {

@@ -23,10 +23,24 @@ pub struct Scope {
     /// Indices into [`Scopes::bases`] and [`Scopes::languages`].
     base: usize,
     language: usize,
-    /// Whether the children are properties rather than nodes.
-    holds_properties: bool,
-    /// Whether the content is an XML literal.
-    pub is_literal: bool,
+    pub content: Content,
+}
+
+/// What an element holds.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Content {
+    #[default]
+    Nodes,
+    Properties,
+    XmlLiteral,
+    /// A typed literal, in which markup is only text.
+    Text,
+}
+
+impl Content {
+    pub fn is_literal(self) -> bool {
+        matches!(self, Self::XmlLiteral | Self::Text)
+    }
 }
 
 pub struct Scopes<'a> {
@@ -55,7 +69,7 @@ impl<'a> Scopes<'a> {
         out: &mut String,
     ) -> Scope {
         let inherited = parent.unwrap_or_else(|| self.enter_root(attributes));
-        if inherited.is_literal {
+        if inherited.content.is_literal() {
             for Attribute { name, value } in attributes.drain(..) {
                 push_attribute(out, name, &value);
             }
@@ -63,14 +77,16 @@ impl<'a> Scopes<'a> {
         }
         self.bases.truncate(inherited.base + 1);
         self.languages.truncate(inherited.language + 1);
-        let is_node = !inherited.holds_properties;
-        let mut scope = Scope {
-            // A root that names no node is `rdf:RDF`, whose children are nodes.
-            holds_properties: is_node && (parent.is_some() || !is_wrapper(out)),
-            ..inherited
+        let is_node = inherited.content == Content::Nodes;
+        let mut scope = inherited;
+        scope.content = if is_node && (parent.is_some() || !is_wrapper(out)) {
+            Content::Properties
+        } else {
+            Content::Nodes
         };
-        let mut declared = false;
+        let (mut declared, mut needs_base) = (false, false);
         for Attribute { name, value } in attributes.drain(..) {
+            needs_base |= may_be_relative_iri(name, &value);
             let mut push_rdf = |local: &str, value: &str| {
                 if !std::mem::replace(&mut declared, true) {
                     push_attribute(out, "xmlns:rdf.", RDF);
@@ -92,22 +108,30 @@ impl<'a> Scopes<'a> {
                 (_, Some("ID")) if is_node => push_rdf("about", &format!("#{value}")),
                 (_, Some("nodeID")) => push_rdf("nodeID", &as_xml_name(&value)),
                 (_, Some("parseType")) => match &*value {
-                    "Resource" | "Collection" => {
-                        scope.holds_properties = value == "Resource";
+                    "Collection" => push_rdf("parseType", &value),
+                    "Resource" => {
+                        scope.content = Content::Properties;
                         push_rdf("parseType", &value);
                     }
                     _ if is_empty => push_rdf("datatype", &format!("{RDF}XMLLiteral")),
                     _ => {
-                        scope.is_literal = true;
+                        scope.content = Content::XmlLiteral;
                         push_rdf("parseType", "Literal");
                     }
                 },
+                (_, Some("datatype")) if !is_node => {
+                    if scope.content == Content::Nodes {
+                        scope.content = Content::Text;
+                    }
+                    push_attribute(out, name, &value);
+                }
                 (_, Some(local)) if local == name => push_rdf(local, &value),
                 _ => push_attribute(out, name, &value),
             }
         }
-        let restate = depth.is_multiple_of(RESTATE_EVERY);
-        if restate || scope.base != inherited.base {
+        // Resolving costs the parser time even for absolute IRIs, so it gets a base only where needed.
+        let restate = depth > 0 && depth.is_multiple_of(RESTATE_EVERY);
+        if restate || needs_base {
             push_attribute(out, "xml:base", &self.bases[scope.base]);
         }
         if restate || scope.language != inherited.language {
@@ -137,7 +161,7 @@ impl<'a> Scopes<'a> {
             return allowed.then_some(name);
         };
         let is_rdf = |(name, namespace): &(String, String)| name == prefix && namespace == RDF;
-        (matches!(local, "ID" | "nodeID" | "parseType")
+        (matches!(local, "ID" | "nodeID" | "parseType" | "datatype")
             && (prefix == "rdf" || self.prefixes.iter().any(is_rdf)))
         .then_some(local)
     }
@@ -146,6 +170,19 @@ impl<'a> Scopes<'a> {
 /// Whether the output ends with the name of the `rdf:RDF` element.
 fn is_wrapper(out: &str) -> bool {
     out.ends_with(":RDF") || out.ends_with("<RDF")
+}
+
+fn may_be_relative_iri(name: &str, value: &str) -> bool {
+    let is_absolute = || {
+        ["http://", "https://", "urn:"]
+            .iter()
+            .any(|scheme| value.starts_with(scheme))
+    };
+    name.ends_with("ID") && !name.ends_with("nodeID")
+        || !is_absolute()
+            && ["about", "resource", "type"]
+                .iter()
+                .any(|local| name.ends_with(local))
 }
 
 /// Different labels stay different.

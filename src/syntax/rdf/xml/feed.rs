@@ -1,4 +1,4 @@
-//! Rewrites XML on the fly into the plain form that `oxrdfxml` reads rightly, and remembers where
+//! Rewrites XML, part by part, into the plain form that `oxrdfxml` reads rightly, and remembers where
 //! each tag came from.
 //!
 //! Left alone, that parser takes a truncated file for a whole one, refuses text that a comment or
@@ -6,19 +6,15 @@
 //! entity declarations and expands them without bound. So entities are expanded here, comments
 //! dropped, CDATA escaped, and tags checked for balance.
 
-use std::cell::RefCell;
-use std::collections::VecDeque;
-use std::io;
-
 use memchr::{memchr, memmem};
 
-use super::attributes::{Attribute, Scope, Scopes};
+use super::attributes::{Attribute, Content, Scope, Scopes};
 use crate::syntax::SyntaxError;
 use crate::syntax::doctype::Entities;
 use crate::syntax::lines::Lines;
 
-/// How much is rewritten at a time; small enough to stay in the cache.
-const CHUNK: usize = 1 << 14;
+/// The least size of a part: worth a task of its own, yet small enough to stay in the cache.
+const PART: usize = 1 << 16;
 
 #[derive(Clone, Copy, Default)]
 pub struct Origin {
@@ -26,6 +22,16 @@ pub struct Origin {
     pub offset: usize,
     /// The line on which its element starts, also for an end tag.
     pub line: u32,
+}
+
+/// Some whole children of `rdf:RDF` after its start tag, which can be parsed on their own.
+#[derive(Default)]
+pub struct Part {
+    pub xml: String,
+    /// For each tag or text, where it ends in `xml`.
+    pub origins: Vec<(usize, Origin)>,
+    /// What is wrong with the source right after this part.
+    pub error: Option<SyntaxError>,
 }
 
 struct Element<'a> {
@@ -47,31 +53,9 @@ pub struct Feed<'a> {
     /// Whether the last tag was a start tag, so that white space may be a literal's value.
     after_start: bool,
     out: String,
-    /// How much of `out` the parser has taken, and how much it took before `out`.
-    taken: usize,
-    passed: u64,
-    /// For each tag or text, where it ends in the output.
-    origins: VecDeque<(u64, Origin)>,
-    pub error: Option<SyntaxError>,
-}
-
-/// The parser's end of a feed.
-pub struct SharedFeed<'a, 'b>(pub &'b RefCell<Feed<'a>>);
-
-impl io::Read for SharedFeed<'_, '_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let mut feed = self.0.borrow_mut();
-        if feed.taken == feed.out.len() && feed.error.is_none() {
-            feed.error = feed.refill().err();
-        }
-        let count = (&feed.out.as_bytes()[feed.taken..]).read(buffer)?;
-        feed.taken += count;
-        // An error waits until the parser has seen all before it, and may have found an earlier one.
-        if count == 0 && feed.error.is_some() {
-            return Err(io::ErrorKind::InvalidData.into());
-        }
-        Ok(count)
-    }
+    origins: Vec<(usize, Origin)>,
+    /// The rewritten start tag of `rdf:RDF`.
+    root: String,
 }
 
 fn is_blank(text: &str) -> bool {
@@ -95,38 +79,43 @@ impl<'a> Feed<'a> {
             attributes: Vec::new(),
             after_start: false,
             out: String::new(),
-            taken: 0,
-            passed: 0,
-            origins: VecDeque::new(),
-            error: None,
+            origins: Vec::new(),
+            root: String::new(),
         }
-    }
-
-    /// The source of what the parser has read last. Positions must not decrease.
-    pub fn origin(&mut self, position: u64) -> Origin {
-        while self.origins.len() > 1 && self.origins[0].0 < position {
-            self.origins.pop_front();
-        }
-        self.origins
-            .front()
-            .map(|entry| entry.1)
-            .unwrap_or_default()
     }
 
     pub fn prefixes(&self) -> Vec<(String, String)> {
         self.scopes.prefixes.clone()
     }
 
-    fn refill(&mut self) -> Result<(), SyntaxError> {
-        self.passed += self.out.len() as u64;
-        self.out.clear();
-        self.taken = 0;
-        while self.out.len() < CHUNK && self.at < self.text.len() {
+    pub fn next_part(&mut self) -> Option<Part> {
+        if self.at == self.text.len() {
+            return None;
+        }
+        self.out.reserve(2 * PART);
+        self.out.push_str(&self.root);
+        let error = self.fill().err();
+        if error.is_some() {
+            self.at = self.text.len();
+        }
+        Some(Part {
+            xml: std::mem::take(&mut self.out),
+            origins: std::mem::take(&mut self.origins),
+            error,
+        })
+    }
+
+    fn fill(&mut self) -> Result<(), SyntaxError> {
+        let enough = PART + 2 * self.root.len();
+        while self.at < self.text.len() {
+            if self.out.len() > enough && self.open.len() == 1 && !self.root.is_empty() {
+                return Ok(());
+            }
             let whole = self.out.len();
             self.step().inspect_err(|_| self.out.truncate(whole))?;
         }
         match self.open.last() {
-            Some(Element { name, line, .. }) if self.at == self.text.len() => fail(
+            Some(Element { name, line, .. }) => fail(
                 self.text.trim_end().len(),
                 format!("the file ends before <{name}> of line {line} is closed"),
             ),
@@ -157,8 +146,7 @@ impl<'a> Feed<'a> {
     }
 
     fn mark(&mut self, offset: usize, line: u32) {
-        let end = self.passed + self.out.len() as u64;
-        self.origins.push_back((end, Origin { offset, line }));
+        self.origins.push((self.out.len(), Origin { offset, line }));
     }
 
     /// Moves past a delimited section, and returns what is inside.
@@ -176,7 +164,10 @@ impl<'a> Feed<'a> {
         let (data, after) = rest.split_at(memchr(b'<', rest.as_bytes()).unwrap_or(rest.len()));
         self.at += data.len();
         let before_start = !matches!(after.as_bytes().get(1), Some(b'/' | b'!' | b'?'));
-        let in_literal = self.open.last().is_some_and(|top| top.scope.is_literal);
+        let in_literal = self
+            .open
+            .last()
+            .is_some_and(|top| top.scope.content.is_literal());
         if !in_literal && (before_start || !self.after_start) && is_blank(data) {
             return Ok(());
         }
@@ -252,6 +243,7 @@ impl<'a> Feed<'a> {
         };
         let is_empty = closes_itself || self.text[self.at..].starts_with("</");
         let (parent, depth) = (self.open.last().map(|top| top.scope), self.open.len());
+        let start = self.out.len();
         self.out.push('<');
         self.out.push_str(name);
         let (attributes, out) = (&mut self.attributes, &mut self.out);
@@ -259,6 +251,10 @@ impl<'a> Feed<'a> {
             .scopes
             .rewrite(attributes, parent, depth, is_empty, out);
         self.out.push_str(if closes_itself { "/>" } else { ">" });
+        if parent.is_none() && scope.content == Content::Nodes {
+            self.root = self.out[start..].to_owned();
+        }
+        self.escape_in_text(start);
         let line = self.line;
         self.mark(offset, line);
         self.after_start = !closes_itself;
@@ -266,6 +262,18 @@ impl<'a> Feed<'a> {
             self.open.push(Element { name, line, scope });
         }
         Ok(())
+    }
+
+    /// Makes text of the tag that was just written, if it stands in a typed literal.
+    fn escape_in_text(&mut self, start: usize) {
+        if self
+            .open
+            .last()
+            .is_some_and(|top| top.scope.content == Content::Text)
+        {
+            let tag = self.out.split_off(start);
+            self.out.push_str(&quick_xml::escape::partial_escape(tag));
+        }
     }
 
     fn end_tag(&mut self) -> Result<(), SyntaxError> {
@@ -283,7 +291,9 @@ impl<'a> Feed<'a> {
                 format!("expected </{name}> for the element of line {line}, found </{found}>");
             return fail(offset, message);
         }
+        let start = self.out.len();
         self.out.extend(["</", name, ">"]);
+        self.escape_in_text(start);
         self.mark(offset, line);
         self.after_start = false;
         Ok(())
