@@ -1,0 +1,131 @@
+//! Runs normalisation, saturation and the tableau as far as each kind of question needs them.
+
+use crate::control::{Control, Phase, Stopped};
+use crate::model::{Axiom, Signature, Terms};
+use crate::normalize::{self, Atom, Kb, Purpose};
+use crate::saturation::{Outcome, Saturation};
+use crate::tableau::{Scope, Tableau};
+use crate::taxonomy::{self, Classifier, Taxonomy};
+
+/// Holds nothing between questions. Every answer but consistency is `None` for an inconsistent
+/// ontology.
+pub struct Engine<'a> {
+    terms: &'a Terms,
+    axioms: Vec<&'a Axiom>,
+    signature: &'a Signature,
+    control: &'a Control,
+}
+
+impl<'a> Engine<'a> {
+    /// The axioms must have been admitted by `profile`, and the signature must hold every class
+    /// that they or the questions mention.
+    pub fn new(
+        terms: &'a Terms,
+        axioms: Vec<&'a Axiom>,
+        signature: &'a Signature,
+        control: &'a Control,
+    ) -> Self {
+        Self {
+            terms,
+            axioms,
+            signature,
+            control,
+        }
+    }
+
+    pub fn is_consistent(&self) -> Result<bool, Stopped> {
+        Ok(self.entails(&[])?.is_some())
+    }
+
+    pub fn entails(&self, questions: &[Axiom]) -> Result<Option<Vec<bool>>, Stopped> {
+        let kb = self.compile(Purpose::Questions(questions))?;
+        let saturation = self.saturate(&kb, kb.counterexamples.concat())?;
+        let Some(mut tableau) = self.model(&kb, &saturation)? else {
+            return Ok(None);
+        };
+        let _phase = (!questions.is_empty()).then(|| self.control.enter(Phase::Entailment));
+        let mut is_entailed = |counterexamples: &Vec<Atom>| {
+            for &atom in counterexamples {
+                if is_satisfiable(atom, &saturation, &mut tableau)? {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
+        };
+        kb.counterexamples
+            .iter()
+            .map(&mut is_entailed)
+            .collect::<Result<_, _>>()
+            .map(Some)
+    }
+
+    pub fn classify(&self) -> Result<Option<Taxonomy>, Stopped> {
+        let kb = self.compile(Purpose::Hierarchy)?;
+        let seeds = taxonomy::seeds(&kb);
+        let saturation = self.saturate(&kb, seeds.clone())?;
+        let Some(mut tableau) = self.model(&kb, &saturation)? else {
+            return Ok(None);
+        };
+        let _phase = self.control.enter(Phase::Classification);
+        if !kb.has_nominals {
+            tableau = Tableau::model(&kb, &saturation, Scope::Terminology, self.control)?
+                .unwrap_or(tableau);
+        }
+        let classifier = Classifier {
+            kb: &kb,
+            saturation: &saturation,
+            seeds: &seeds,
+            control: self.control,
+        };
+        classifier.classify(&tableau).map(Some)
+    }
+
+    fn compile(&self, purpose: Purpose) -> Result<Kb, Stopped> {
+        let _phase = self.control.enter(Phase::Normalisation);
+        normalize::compile(
+            self.terms,
+            &self.axioms,
+            self.signature,
+            purpose,
+            self.control,
+        )
+    }
+
+    fn saturate(&self, kb: &Kb, mut seeds: Vec<Atom>) -> Result<Saturation, Stopped> {
+        let _phase = self.control.enter(Phase::Saturation);
+        seeds.push(Atom::TOP);
+        seeds.extend(kb.abox.types.iter().map(|&(_, atom)| atom));
+        Saturation::of(kb, &seeds, self.control)
+    }
+
+    fn model<'k>(
+        &self,
+        kb: &'k Kb,
+        saturation: &'k Saturation,
+    ) -> Result<Option<Tableau<'k>>, Stopped>
+    where
+        'a: 'k,
+    {
+        let _phase = self.control.enter(Phase::Consistency);
+        let Some(mut tableau) = Tableau::model(kb, saturation, Scope::Everything, self.control)?
+        else {
+            return Ok(None);
+        };
+        tableau.remember();
+        let has_element =
+            !kb.abox.names.is_empty() || is_satisfiable(Atom::TOP, saturation, &mut tableau)?;
+        Ok(has_element.then_some(tableau))
+    }
+}
+
+fn is_satisfiable(
+    atom: Atom,
+    saturation: &Saturation,
+    tableau: &mut Tableau,
+) -> Result<bool, Stopped> {
+    match saturation.outcome(atom) {
+        Outcome::Clashed => Ok(false),
+        Outcome::Complete { .. } => Ok(true),
+        Outcome::Open { .. } => tableau.is_satisfiable(atom),
+    }
+}

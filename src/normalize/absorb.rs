@@ -1,0 +1,345 @@
+//! Absorption: concept inclusions become rules that fire only where they have to.
+//!
+//! A concept `C` has up to two atoms. Its *enforcer* implies `C`: rules make it come true. Its
+//! *detector* is implied by `C`: rules derive it, always if `C` is exact and otherwise where `C`
+//! is evident. Both mean just `C`, which makes every rule sound. An inclusion is read as a clause;
+//! whatever can be detected moves into the guard, and only the rest is left to choose from.
+//! This covers lazy unfolding and binary, role, nominal and partial absorption.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::concept::{Concept, Concepts, List, View};
+use super::definitions::Definitions;
+use super::kb::{Atom, Kb, Restriction, Rule};
+use super::rules::{Reach, RuleSet};
+use super::translate::{Theory, pairs};
+use crate::control::{Control, Stopped};
+
+/// In a disjointness axiom of up to this many members, one that is not exact is set against
+/// each of the others, which needs no choice. In a longer one that would be too many rules.
+const PAIRWISE_LIMIT: usize = 32;
+
+type Guards = SmallVec<[Atom; 4]>;
+
+struct Absorber {
+    concepts: Concepts,
+    definitions: Definitions,
+    rules: RuleSet,
+    enforcers: FxHashMap<Concept, Atom>,
+    detectors: FxHashMap<Concept, Atom>,
+    /// Enforcers that have no rules yet.
+    pending: Vec<(Atom, Concept)>,
+    has_nominals: bool,
+}
+
+pub fn compile(
+    theory: Theory,
+    counterexamples: &[Vec<Concept>],
+    wants_hierarchy: bool,
+    control: &Control,
+) -> Result<Kb, Stopped> {
+    let mut absorber = Absorber {
+        definitions: Definitions::choose(&theory),
+        concepts: theory.concepts,
+        rules: RuleSet::new(theory.atoms, theory.abox.names.len()),
+        enforcers: FxHashMap::default(),
+        detectors: FxHashMap::default(),
+        pending: Vec::new(),
+        has_nominals: false,
+    };
+    for &(sub, sup) in &theory.inclusions {
+        control.check()?;
+        absorber.told_inclusion(sub, sup);
+    }
+    for &(first, second) in &theory.equivalences {
+        control.check()?;
+        absorber.equivalence(first, second);
+    }
+    for members in &theory.disjoint {
+        control.check()?;
+        absorber.disjoint(members);
+    }
+    let mut kb = Kb {
+        classes: theory.classes,
+        abox: theory.abox,
+        ..Kb::default()
+    };
+    for &(individual, concept) in &theory.types {
+        kb.abox.types.push((individual, absorber.enforcer(concept)));
+    }
+    for concepts in counterexamples {
+        kb.counterexamples
+            .push(concepts.iter().map(|&c| absorber.enforcer(c)).collect());
+    }
+    if wants_hierarchy {
+        for class in absorber.definitions.lazy_classes() {
+            kb.complements.insert(class, absorber.suspect(class));
+        }
+    }
+    while let Some((atom, concept)) = absorber.pending.pop() {
+        control.check()?;
+        absorber.enforce(atom, concept);
+    }
+    for (concept, &detector) in &absorber.detectors {
+        if let Some(&enforcer) = absorber.enforcers.get(concept) {
+            absorber.rules.imply(enforcer, detector);
+        }
+    }
+    kb.has_nominals = absorber.has_nominals;
+    kb.roles = theory.roles.close(control)?;
+    absorber.rules.finish(kb, &theory.roles.chains, control)
+}
+
+impl Absorber {
+    fn is_exact(&mut self, concept: Concept) -> bool {
+        self.definitions.is_exact(&self.concepts, concept)
+    }
+
+    /// All that is told of a lazily unfolded class follows from its definition anyway.
+    fn told_inclusion(&mut self, sub: Concept, sup: Concept) {
+        match (self.concepts.as_class(sub), self.concepts.as_class(sup)) {
+            (Some(sub), Some(sup)) => self.rules.imply(sub, sup),
+            (Some(sub), None) => self.imply(&[sub], sup),
+            _ => self.inclusion(sub, sup),
+        }
+    }
+
+    fn equivalence(&mut self, first: Concept, second: Concept) {
+        self.told_inclusion(first, second);
+        if self
+            .concepts
+            .as_class(first)
+            .and_then(|class| self.definitions.lazy(class))
+            .is_some()
+        {
+            let evident = self.detectors_of(second);
+            self.imply(&evident, first);
+        } else {
+            self.told_inclusion(second, first);
+        }
+    }
+
+    fn inclusion(&mut self, sub: Concept, sup: Concept) {
+        for case in self.concepts.disjuncts(sub) {
+            let (is_exact, mut disjuncts) = (self.is_exact(case), self.concepts.disjuncts(sup));
+            if is_exact || disjuncts.len() < 2 {
+                let evident = self.detectors_of(case);
+                self.imply(&evident, sup);
+            }
+            if !is_exact && sup != Concept::TOP {
+                disjuncts.extend(self.concepts.disjuncts(!case));
+                self.clause(&[], &disjuncts);
+            }
+        }
+    }
+
+    fn disjoint(&mut self, members: &[Concept]) {
+        let mut atoms = Vec::new();
+        for &member in members {
+            if self.is_exact(member) {
+                atoms.push(self.detector(member));
+            } else if members.len() > PAIRWISE_LIMIT {
+                let atom = self.rules.fresh_atom();
+                let name = self.concepts.name(atom);
+                self.inclusion(member, name);
+                atoms.push(atom);
+            }
+        }
+        if atoms.len() < members.len() {
+            for (c, d) in pairs(members) {
+                if !self.is_exact(c) || !self.is_exact(d) {
+                    let both = self.concepts.and([c, d]);
+                    self.inclusion(both, Concept::BOTTOM);
+                }
+            }
+        }
+        // Marks also tell at-most restrictions that two individuals differ; a join is cheaper.
+        if atoms.len() == 2 && !matches!(self.concepts.view(members[0]), View::Nominal(_)) {
+            self.rules.clause(&atoms, &[]);
+        } else if atoms.len() > 1 {
+            self.rules.separate(&atoms);
+        }
+    }
+
+    /// Marks the elements that may be in a lazily unfolded class, and gives its complement.
+    fn suspect(&mut self, class: Atom) -> Atom {
+        let necessary = self
+            .definitions
+            .weaken(&mut self.concepts, Concept::class(class));
+        let trigger = self.detector(necessary);
+        self.rules.add(trigger, Rule::Suspect(class));
+        self.enforcer(!Concept::class(class))
+    }
+
+    /// `guards ⊑ concept`
+    fn imply(&mut self, guards: &[Atom], concept: Concept) {
+        for conjunct in self.concepts.conjuncts(concept) {
+            self.clause(guards, &self.concepts.disjuncts(conjunct));
+        }
+    }
+
+    /// `guards ⊑ disjuncts`
+    fn clause(&mut self, guards: &[Atom], disjuncts: &[Concept]) {
+        let (mut guards, mut heads) = (Guards::from(guards), List::new());
+        for &disjunct in disjuncts {
+            if self.is_exact(!disjunct) {
+                guards.extend(self.detectors_of(!disjunct));
+            } else if !heads.contains(&disjunct) {
+                heads.push(disjunct);
+            }
+        }
+        if let [head] = heads[..]
+            && let View::ForAll(role, filler) = self.concepts.view(head)
+        {
+            let (source, filler) = (self.rules.conjunction(&guards), self.enforcer(filler));
+            return self.rules.reach(Reach {
+                source,
+                role,
+                filler,
+                owns_filler: false,
+            });
+        }
+        if heads.len() > 1 || guards.is_empty() {
+            // A disjunct fails only where its complement might hold.
+            for &head in &heads {
+                let risk = self.definitions.weaken(&mut self.concepts, !head);
+                guards.extend(self.detectors_of(risk));
+            }
+        }
+        heads.sort_by_key(|&head| self.cost(head));
+        let options: Guards = heads.iter().map(|&head| self.enforcer(head)).collect();
+        self.rules.clause(&guards, &options);
+    }
+
+    /// Orders disjuncts. A named class comes late, because each one that is guessed is a
+    /// possible subsumer that a later test has to rule out.
+    fn cost(&self, concept: Concept) -> u8 {
+        match self.concepts.view(concept) {
+            View::ForAll(..) | View::AtMost(..) => 0,
+            View::NotName(_) | View::And(_) | View::Loop(_) => 1,
+            View::AtLeast(1, ..) => 2,
+            View::AtLeast(..) => 3,
+            _ => 4,
+        }
+    }
+
+    fn enforcer(&mut self, concept: Concept) -> Atom {
+        match self.concepts.view(concept) {
+            View::Top => Atom::TOP,
+            View::Bottom => Atom::BOTTOM,
+            View::Name(atom) => atom,
+            View::Nominal(individual) => {
+                self.has_nominals = true;
+                self.rules.nominal(individual)
+            }
+            _ => *self.enforcers.entry(concept).or_insert_with(|| {
+                let atom = self.rules.fresh_atom();
+                self.pending.push((atom, concept));
+                atom
+            }),
+        }
+    }
+
+    fn enforce(&mut self, atom: Atom, concept: Concept) {
+        match self.concepts.view(concept) {
+            View::AtLeast(count, role, filler) => {
+                let filler = self.enforcer(filler);
+                self.rules.add(
+                    atom,
+                    Rule::AtLeast(Restriction {
+                        count,
+                        role,
+                        filler,
+                    }),
+                );
+            }
+            View::AtMost(count, role, qualifier) => {
+                let filler = if self.is_exact(qualifier) {
+                    self.detector(qualifier)
+                } else {
+                    let decider = self.decider(qualifier);
+                    self.rules.reach(Reach {
+                        source: atom,
+                        role,
+                        filler: decider,
+                        owns_filler: false,
+                    });
+                    self.enforcer(qualifier)
+                };
+                self.rules.add(
+                    atom,
+                    Rule::AtMost(Restriction {
+                        count,
+                        role,
+                        filler,
+                    }),
+                );
+                if filler != Atom::TOP {
+                    self.rules.add(filler, Rule::Counted);
+                }
+            }
+            View::Loop(role) => self.rules.add(atom, Rule::Loop(role)),
+            View::NotName(class) if let Some(definition) = self.definitions.lazy(class) => {
+                self.rules.clause(&[atom, class], &[]);
+                self.imply(&[atom], !definition);
+            }
+            _ => self.imply(&[atom], concept),
+        }
+    }
+
+    /// An atom under which every member of the concept carries its enforcer: the choose rule.
+    fn decider(&mut self, concept: Concept) -> Atom {
+        let (decider, enforcer) = (self.rules.fresh_atom(), self.enforcer(concept));
+        let mut disjuncts = self.concepts.disjuncts(!concept);
+        disjuncts.push(self.concepts.name(enforcer));
+        self.clause(&[decider], &disjuncts);
+        decider
+    }
+
+    fn detectors_of(&mut self, conjunction: Concept) -> Guards {
+        self.concepts
+            .conjuncts(conjunction)
+            .into_iter()
+            .map(|part| self.detector(part))
+            .collect()
+    }
+
+    fn detector(&mut self, concept: Concept) -> Atom {
+        if let Some(class) = self.concepts.as_class(concept) {
+            return class;
+        }
+        if let Some(&atom) = self.detectors.get(&concept) {
+            return atom;
+        }
+        let atom = match self.concepts.view(concept) {
+            View::Nominal(individual) => return self.rules.nominal(individual),
+            View::And(_) => {
+                let parts = self.detectors_of(concept);
+                self.rules.conjunction(&parts)
+            }
+            View::Or(parts) => {
+                let atom = self.rules.fresh_atom();
+                for part in parts {
+                    let guards = self.detectors_of(part);
+                    self.rules.clause(&guards, &[atom]);
+                }
+                atom
+            }
+            View::AtLeast(1, role, filler) => {
+                let (source, filler) = (self.detector(filler), self.rules.fresh_atom());
+                self.rules.reach(Reach {
+                    source,
+                    role: role.inverse(),
+                    filler,
+                    owns_filler: true,
+                });
+                filler
+            }
+            View::Loop(role) => self.rules.loop_detector(role),
+            _ => return self.enforcer(concept),
+        };
+        self.detectors.insert(concept, atom);
+        atom
+    }
+}

@@ -1,0 +1,215 @@
+//! The knowledge base that both engines run on. It holds no string and no class expression.
+
+use rustc_hash::FxHashMap;
+
+use super::roles::{Role, Roles};
+use super::table::Table;
+use crate::model::{Iri, id_type};
+
+id_type! {
+    /// A unary predicate. The named classes come first, after `TOP` and `BOTTOM`.
+    Atom
+}
+
+impl Atom {
+    pub const TOP: Self = Self::new(0);
+    pub const BOTTOM: Self = Self::new(1);
+}
+
+id_type!(IndividualId);
+id_type! {
+    /// A disjunction of atoms.
+    Choice
+}
+id_type! {
+    /// A family of pairwise disjoint sets.
+    Group
+}
+
+/// Membership in one set of a [`Group`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Mark {
+    pub group: Group,
+    pub member: u32,
+}
+
+impl Mark {
+    pub fn excludes(self, other: Self) -> bool {
+        self.group == other.group && self.member != other.member
+    }
+}
+
+/// `∀role.filler`, along single edges.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Universal {
+    pub role: Role,
+    pub filler: Atom,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Restriction {
+    pub count: u64,
+    pub role: Role,
+    pub filler: Atom,
+}
+
+/// What holds of every element that has a certain atom.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rule {
+    ForAll(Universal),
+    AtLeast(Restriction),
+    /// Other rules see to it that every neighbour that counts carries the filler.
+    AtMost(Restriction),
+    Choose(Choice),
+    Mark(Mark),
+    Is(IndividualId),
+    Loop(Role),
+    /// The atom is the filler of some [`Rule::AtMost`].
+    Counted,
+    /// The element may be in this lazily unfolded class without carrying its atom.
+    Suspect(Atom),
+}
+
+/// `A ⊓ partner ⊑ then`, listed under `A` and, mirrored, under the partner.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Join {
+    pub partner: Atom,
+    pub then: Atom,
+}
+
+/// An atom with more joins than this has them indexed by partner, since a label is usually
+/// shorter than the list.
+pub(super) const MANY_JOINS: usize = 48;
+
+#[derive(Clone, Debug, Default)]
+pub struct Abox {
+    /// The IRI of each individual that has one.
+    pub names: Vec<Option<Iri>>,
+    pub types: Vec<(IndividualId, Atom)>,
+    pub edges: Vec<(IndividualId, Role, IndividualId)>,
+    pub same: Vec<(IndividualId, IndividualId)>,
+}
+
+#[derive(Debug, Default)]
+pub struct Kb {
+    /// The IRI of each atom that is a named class.
+    pub classes: Vec<Iri>,
+    pub roles: Roles,
+    pub abox: Abox,
+    /// Whether a rule can tie an element to an individual. If not, the assertions have no say
+    /// in what subsumes what.
+    pub has_nominals: bool,
+    /// Whether any rule is a [`Rule::AtMost`].
+    pub has_limits: bool,
+    /// For each question, atoms that are all unsatisfiable exactly if it is entailed.
+    pub counterexamples: Vec<Vec<Atom>>,
+    pub(super) implied: Table<Atom>,
+    pub(super) joins: Table<Join>,
+    pub(super) join_index: FxHashMap<(Atom, Atom), u32>,
+    pub(super) rules: Table<Rule>,
+    pub(super) choices: Table<Atom>,
+    pub(super) ranges: Table<Atom>,
+    pub(super) on_loop: Vec<Universal>,
+    pub(super) nominals: Vec<Option<Atom>>,
+    pub(super) complements: FxHashMap<Atom, Atom>,
+    pub(super) groups: usize,
+}
+
+impl Kb {
+    pub fn atom_count(&self) -> usize {
+        self.implied.rows()
+    }
+
+    pub fn group_count(&self) -> usize {
+        self.groups
+    }
+
+    #[inline]
+    pub fn is_class(&self, atom: Atom) -> bool {
+        atom.index() < self.classes.len()
+    }
+
+    #[inline]
+    pub fn implied(&self, atom: Atom) -> &[Atom] {
+        &self.implied[atom.index()]
+    }
+
+    /// Sorted by partner.
+    #[inline]
+    pub fn joins(&self, atom: Atom) -> &[Join] {
+        &self.joins[atom.index()]
+    }
+
+    /// Whether asking [`Self::joins_with`] for each atom of a label beats reading all joins.
+    #[inline]
+    pub fn prefers_join_lookup(&self, atom: Atom, label_size: usize) -> bool {
+        self.joins(atom).len() > MANY_JOINS + 3 * label_size
+    }
+
+    /// Only for an atom that [`Self::prefers_join_lookup`].
+    #[inline]
+    pub fn joins_with(&self, atom: Atom, partner: Atom) -> impl Iterator<Item = Atom> {
+        let start = self.join_index.get(&(atom, partner));
+        start
+            .map_or(&[][..], |&start| &self.joins(atom)[start as usize..])
+            .iter()
+            .take_while(move |join| join.partner == partner)
+            .map(|join| join.then)
+    }
+
+    #[inline]
+    pub fn rules(&self, atom: Atom) -> &[Rule] {
+        &self.rules[atom.index()]
+    }
+
+    /// The disjuncts, the most promising first.
+    #[inline]
+    pub fn options(&self, choice: Choice) -> &[Atom] {
+        &self.choices[choice.index()]
+    }
+
+    /// What the target of every edge with this role carries.
+    #[inline]
+    pub fn ranges(&self, role: Role) -> &[Atom] {
+        &self.ranges[role.index()]
+    }
+
+    /// What an element carries that has an edge with this role to itself.
+    pub fn on_loop(&self, role: Role) -> impl Iterator<Item = Atom> {
+        let applies = move |rule: &&Universal| {
+            self.roles.is_sub(role, rule.role) || self.roles.is_sub(role.inverse(), rule.role)
+        };
+        self.on_loop.iter().filter(applies).map(|rule| rule.filler)
+    }
+
+    /// The atom `{individual}`, if any rule mentions it.
+    pub fn nominal(&self, individual: IndividualId) -> Option<Atom> {
+        self.nominals[individual.index()]
+    }
+
+    /// The individual, if the atom is a nominal.
+    #[inline]
+    pub fn individual(&self, atom: Atom) -> Option<IndividualId> {
+        self.rules(atom).iter().find_map(|rule| match rule {
+            Rule::Is(individual) => Some(*individual),
+            _ => None,
+        })
+    }
+
+    /// For a lazily unfolded class, the atom of its complement.
+    pub fn complement(&self, class: Atom) -> Option<Atom> {
+        self.complements.get(&class).copied()
+    }
+
+    /// The lazily unfolded classes that an element with this atom may be in.
+    pub fn suspects(&self, atom: Atom) -> impl Iterator<Item = Atom> {
+        self.rules(atom).iter().filter_map(|rule| match rule {
+            Rule::Suspect(class) => Some(*class),
+            _ => None,
+        })
+    }
+
+    pub fn has_suspects(&self) -> bool {
+        !self.complements.is_empty()
+    }
+}

@@ -1,0 +1,60 @@
+//! Axioms to a knowledge base of rules over dense ids.
+//!
+//! Every class expression that matters gets an [`Atom`], and every axiom becomes rules that are
+//! triggered by atoms. In a finished model, a class holds of exactly the nodes that carry its
+//! atom. The one exception is a class whose definition is unfolded lazily: see `definitions`.
+
+mod absorb;
+mod automaton;
+mod concept;
+mod definitions;
+mod kb;
+mod question;
+mod roles;
+mod rules;
+mod table;
+mod translate;
+
+pub use kb::{Atom, Choice, Group, IndividualId, Kb, Mark, Restriction, Rule, Universal};
+pub use roles::Role;
+pub use table::Table;
+
+use crate::control::{Control, Stopped};
+use crate::model::{Axiom, Signature, Terms};
+
+/// What the knowledge base will be asked, beyond consistency.
+#[derive(Clone, Copy)]
+pub enum Purpose<'a> {
+    /// Subsumers and types among the named classes.
+    Hierarchy,
+    /// Whether each of these axioms follows: see [`Kb::counterexamples`].
+    Questions(&'a [Axiom]),
+}
+
+pub fn compile(
+    terms: &Terms,
+    axioms: &[&Axiom],
+    signature: &Signature,
+    purpose: Purpose,
+    control: &Control,
+) -> Result<Kb, Stopped> {
+    let mut translator = translate::Translator::new(terms, signature);
+    for axiom in axioms {
+        control.check()?;
+        translator.axiom(axiom);
+    }
+    let counterexamples = match purpose {
+        Purpose::Hierarchy => Vec::new(),
+        Purpose::Questions(questions) => questions
+            .iter()
+            .map(|question| translator.counterexamples(question))
+            .collect(),
+    };
+    let wants_hierarchy = matches!(purpose, Purpose::Hierarchy);
+    absorb::compile(
+        translator.finish(),
+        &counterexamples,
+        wants_hierarchy,
+        control,
+    )
+}

@@ -1,0 +1,375 @@
+//! The many axioms of OWL 2 as a few kinds of statement about concepts, roles and individuals.
+
+use rustc_hash::FxHashMap;
+
+use super::concept::{Concept, Concepts};
+use super::kb::{Abox, Atom, IndividualId};
+use super::roles::{Role, RoleAxioms};
+use crate::model::{
+    AnonymousId, Axiom, Bound, Characteristic, Class, ClassExpr, EntityKind, ExprId, Individual,
+    Iri, ObjectProperty, PropertyExpr, Signature, Terms,
+};
+
+#[derive(Debug)]
+pub struct Theory {
+    pub concepts: Concepts,
+    pub classes: Vec<Iri>,
+    /// The number of atoms in use: the classes, and those that questions made up.
+    pub atoms: usize,
+    pub roles: RoleAxioms,
+    pub inclusions: Vec<(Concept, Concept)>,
+    pub equivalences: Vec<(Concept, Concept)>,
+    pub disjoint: Vec<Vec<Concept>>,
+    pub types: Vec<(IndividualId, Concept)>,
+    pub abox: Abox,
+}
+
+pub struct Translator<'a> {
+    terms: &'a Terms,
+    pub theory: Theory,
+    atom_by_iri: Vec<Atom>,
+    individual_by_iri: Vec<Option<IndividualId>>,
+    anonymous: FxHashMap<AnonymousId, IndividualId>,
+    object_roles: FxHashMap<ObjectProperty, Role>,
+    translated: Vec<Option<Concept>>,
+}
+
+/// The operands of an axiom form a set, but one that is only said to differ from itself does.
+pub fn distinct_operands<T: Copy + Ord>(operands: &[T]) -> Vec<T> {
+    let mut set = operands.to_vec();
+    set.sort_unstable();
+    set.dedup();
+    if set.len() == 1 && operands.len() > 1 {
+        set.push(set[0]);
+    }
+    set
+}
+
+pub fn pairs<T: Copy>(items: &[T]) -> impl Iterator<Item = (T, T)> {
+    (0..items.len()).flat_map(move |i| items[..i].iter().map(move |&first| (first, items[i])))
+}
+
+impl<'a> Translator<'a> {
+    /// The signature must hold every class that the axioms and questions mention.
+    pub fn new(terms: &'a Terms, signature: &Signature) -> Self {
+        let mut classes = vec![Class::THING.0, Class::NOTHING.0];
+        let is_own = |&iri: &Iri| !matches!(Class(iri), Class::THING | Class::NOTHING);
+        classes.extend(signature.iris(EntityKind::Class).filter(is_own));
+        let mut atom_by_iri = vec![Atom::TOP; terms.iri_count()];
+        for (index, iri) in classes.iter().enumerate() {
+            atom_by_iri[iri.index()] = Atom::new(index);
+        }
+        let mut translator = Self {
+            terms,
+            theory: Theory {
+                concepts: Concepts::new(classes.len()),
+                atoms: classes.len(),
+                classes,
+                roles: RoleAxioms::default(),
+                inclusions: Vec::new(),
+                equivalences: Vec::new(),
+                disjoint: Vec::new(),
+                types: Vec::new(),
+                abox: Abox::default(),
+            },
+            atom_by_iri,
+            individual_by_iri: vec![None; terms.iri_count()],
+            anonymous: FxHashMap::default(),
+            object_roles: FxHashMap::default(),
+            translated: vec![None; terms.expression_count()],
+        };
+        for iri in signature.iris(EntityKind::Individual) {
+            translator.individual(Individual::Named(iri));
+        }
+        translator
+    }
+
+    pub fn finish(self) -> Theory {
+        self.theory
+    }
+
+    pub fn concepts(&mut self) -> &mut Concepts {
+        &mut self.theory.concepts
+    }
+
+    pub fn fresh_individual(&mut self, name: Option<Iri>) -> IndividualId {
+        self.theory.abox.names.push(name);
+        IndividualId::new(self.theory.abox.names.len() - 1)
+    }
+
+    pub fn individual(&mut self, individual: Individual) -> IndividualId {
+        let (known, name) = match individual {
+            Individual::Named(iri) => (self.individual_by_iri[iri.index()], Some(iri)),
+            Individual::Anonymous(id) => (self.anonymous.get(&id).copied(), None),
+        };
+        known.unwrap_or_else(|| {
+            let fresh = self.fresh_individual(name);
+            match individual {
+                Individual::Named(iri) => self.individual_by_iri[iri.index()] = Some(fresh),
+                Individual::Anonymous(id) => _ = self.anonymous.insert(id, fresh),
+            }
+            fresh
+        })
+    }
+
+    pub fn nominal(&mut self, individual: Individual) -> Concept {
+        let individual = self.individual(individual);
+        self.concepts().nominal(individual)
+    }
+
+    pub fn role(&mut self, expression: PropertyExpr) -> Role {
+        let known = self.object_roles.get(&expression.property).copied();
+        let role = known.unwrap_or_else(|| self.new_role(expression.property));
+        if expression.inverted {
+            role.inverse()
+        } else {
+            role
+        }
+    }
+
+    pub fn roles(&mut self, expressions: &[PropertyExpr]) -> Vec<Role> {
+        expressions
+            .iter()
+            .map(|&expression| self.role(expression))
+            .collect()
+    }
+
+    /// The top property relates any two elements by way of a hub that all of them point to.
+    fn new_role(&mut self, property: ObjectProperty) -> Role {
+        let role = self.theory.roles.fresh();
+        self.object_roles.insert(property, role);
+        if property == ObjectProperty::TOP {
+            let (spoke, hub) = (self.theory.roles.fresh(), self.fresh_individual(None));
+            let hub = self.concepts().nominal(hub);
+            let points_to_hub = self.concepts().some(spoke, hub);
+            self.always(points_to_hub);
+            self.theory.roles.chain(vec![spoke, spoke.inverse()], role);
+        } else if property == ObjectProperty::BOTTOM {
+            self.range(role, Concept::BOTTOM);
+        }
+        role
+    }
+
+    pub fn class(&self, class: Class) -> Concept {
+        Concept::class(self.atom_by_iri[class.0.index()])
+    }
+
+    pub fn concept(&mut self, id: ExprId) -> Concept {
+        if let Some(concept) = self.translated[id.index()] {
+            return concept;
+        }
+        let concept = match &self.terms[id] {
+            ClassExpr::Class(class) => self.class(*class),
+            ClassExpr::And(parts) => {
+                let parts = self.concept_list(parts);
+                self.concepts().and(parts)
+            }
+            ClassExpr::Or(parts) => self.union(parts),
+            ClassExpr::Not(inner) => !self.concept(*inner),
+            ClassExpr::OneOf(members) => {
+                let members: Vec<_> = members.iter().map(|&member| self.nominal(member)).collect();
+                self.concepts().or(members)
+            }
+            &ClassExpr::Some(r, c) => self.object_cardinality(Bound::Min, 1, r, c),
+            &ClassExpr::All(r, c) => {
+                let (role, filler) = (self.role(r), self.concept(c));
+                self.concepts().all(role, filler)
+            }
+            &ClassExpr::HasValue(r, value) => self.has_value(r, value),
+            &ClassExpr::HasSelf(r) => {
+                let role = self.role(r);
+                self.concepts().has_self(role)
+            }
+            &ClassExpr::Cardinality(bound, count, r, c) => {
+                self.object_cardinality(bound, count, r, c)
+            }
+            ClassExpr::DataSome(..)
+            | ClassExpr::DataAll(..)
+            | ClassExpr::DataHasValue(..)
+            | ClassExpr::DataCardinality(..) => unreachable!("data restrictions are not admitted"),
+        };
+        self.translated[id.index()] = Some(concept);
+        concept
+    }
+
+    pub fn concept_list(&mut self, ids: &[ExprId]) -> Vec<Concept> {
+        ids.iter().map(|&id| self.concept(id)).collect()
+    }
+
+    pub fn union(&mut self, ids: &[ExprId]) -> Concept {
+        let parts = self.concept_list(ids);
+        self.concepts().or(parts)
+    }
+
+    pub fn has_value(&mut self, property: PropertyExpr, value: Individual) -> Concept {
+        let (role, value) = (self.role(property), self.nominal(value));
+        self.concepts().some(role, value)
+    }
+
+    fn object_cardinality(
+        &mut self,
+        bound: Bound,
+        count: u32,
+        r: PropertyExpr,
+        c: ExprId,
+    ) -> Concept {
+        let (role, filler) = (self.role(r), self.concept(c));
+        self.cardinality(bound, count, role, filler)
+    }
+
+    fn cardinality(&mut self, bound: Bound, count: u32, role: Role, filler: Concept) -> Concept {
+        let (concepts, count) = (self.concepts(), u64::from(count));
+        match bound {
+            Bound::Min => concepts.at_least(count, role, filler),
+            Bound::Max => !concepts.at_least(count + 1, role, filler),
+            Bound::Exact => {
+                let enough = concepts.at_least(count, role, filler);
+                let too_many = concepts.at_least(count + 1, role, filler);
+                concepts.and([enough, !too_many])
+            }
+        }
+    }
+
+    fn always(&mut self, concept: Concept) {
+        self.theory.inclusions.push((Concept::TOP, concept));
+    }
+
+    fn range(&mut self, role: Role, filler: Concept) {
+        let restriction = self.concepts().all(role, filler);
+        self.always(restriction);
+    }
+
+    fn functional(&mut self, role: Role) {
+        let restriction = self.cardinality(Bound::Max, 1, role, Concept::TOP);
+        self.always(restriction);
+    }
+
+    fn equivalent_roles(&mut self, roles: &[Role]) {
+        for pair in roles.windows(2) {
+            self.theory.roles.include(pair[0], pair[1]);
+            self.theory.roles.include(pair[1], pair[0]);
+        }
+    }
+
+    fn disjoint_roles(&mut self, roles: &[Role]) {
+        pairs(roles).for_each(|(r, s)| self.theory.roles.separate(r, s));
+    }
+
+    fn disjoint_classes(&mut self, list: &[ExprId]) {
+        let members = self.concept_list(&distinct_operands(list));
+        self.theory.disjoint.push(members);
+    }
+
+    fn assert(&mut self, individual: Individual, concept: Concept) {
+        let individual = self.individual(individual);
+        self.theory.types.push((individual, concept));
+    }
+
+    fn characteristic(&mut self, characteristic: Characteristic, role: Role) {
+        match characteristic {
+            Characteristic::Functional => self.functional(role),
+            Characteristic::InverseFunctional => self.functional(role.inverse()),
+            Characteristic::Reflexive | Characteristic::Irreflexive => {
+                let looped = self.concepts().has_self(role);
+                self.always(if characteristic == Characteristic::Reflexive {
+                    looped
+                } else {
+                    !looped
+                });
+            }
+            Characteristic::Symmetric => self.theory.roles.include(role, role.inverse()),
+            Characteristic::Asymmetric => self.theory.roles.separate(role, role.inverse()),
+            Characteristic::Transitive => self.theory.roles.chain(vec![role, role], role),
+        }
+    }
+
+    pub fn axiom(&mut self, axiom: &Axiom) {
+        match axiom {
+            Axiom::Declaration(_) | Axiom::Annotation(_) => {}
+            &Axiom::SubClassOf(sub, sup) => {
+                let inclusion = (self.concept(sub), self.concept(sup));
+                self.theory.inclusions.push(inclusion);
+            }
+            Axiom::EquivalentClasses(list) => {
+                // Named classes sort first, so that the others come out as their definitions.
+                let mut members = self.concept_list(list);
+                members.sort_unstable_by_key(|&c| (self.theory.concepts.as_class(c).is_none(), c));
+                members.dedup();
+                let rest = members.iter().skip(1);
+                self.theory
+                    .equivalences
+                    .extend(rest.map(|&other| (members[0], other)));
+            }
+            Axiom::DisjointClasses(list) => self.disjoint_classes(list),
+            Axiom::DisjointUnion(class, list) => {
+                let equivalence = (self.class(*class), self.union(list));
+                self.theory.equivalences.push(equivalence);
+                self.disjoint_classes(list);
+            }
+            // What only says that the top property is large must not bring in its hub.
+            Axiom::SubObjectPropertyOf(_, r)
+            | Axiom::SubPropertyChainOf(_, r)
+            | Axiom::Characteristic(
+                Characteristic::Transitive | Characteristic::Symmetric | Characteristic::Reflexive,
+                r,
+            ) if r.property == ObjectProperty::TOP => {}
+            &Axiom::SubObjectPropertyOf(sub, sup) => {
+                let (sub, sup) = (self.role(sub), self.role(sup));
+                self.theory.roles.include(sub, sup);
+            }
+            Axiom::SubPropertyChainOf(steps, sup) => {
+                let (steps, sup) = (self.roles(steps), self.role(*sup));
+                self.theory.roles.chain(steps, sup);
+            }
+            Axiom::EquivalentObjectProperties(list) => {
+                let roles = self.roles(list);
+                self.equivalent_roles(&roles);
+            }
+            Axiom::DisjointObjectProperties(list) => {
+                let roles = self.roles(&distinct_operands(list));
+                self.disjoint_roles(&roles);
+            }
+            &Axiom::InverseObjectProperties(r, s) => {
+                let roles = self.roles(&[r, s.inverse()]);
+                self.equivalent_roles(&roles);
+            }
+            &Axiom::ObjectPropertyDomain(r, c) => {
+                self.axiom(&Axiom::ObjectPropertyRange(r.inverse(), c))
+            }
+            &Axiom::ObjectPropertyRange(r, c) => {
+                let (role, filler) = (self.role(r), self.concept(c));
+                self.range(role, filler);
+            }
+            &Axiom::Characteristic(characteristic, r) => {
+                let role = self.role(r);
+                self.characteristic(characteristic, role);
+            }
+            Axiom::SameIndividual(list) => {
+                for pair in list.windows(2) {
+                    let same = (self.individual(pair[0]), self.individual(pair[1]));
+                    self.theory.abox.same.push(same);
+                }
+            }
+            Axiom::DifferentIndividuals(list) => {
+                let members = distinct_operands(list)
+                    .into_iter()
+                    .map(|a| self.nominal(a))
+                    .collect();
+                self.theory.disjoint.push(members);
+            }
+            &Axiom::ClassAssertion(c, a) => {
+                let concept = self.concept(c);
+                self.assert(a, concept);
+            }
+            &Axiom::ObjectPropertyAssertion(r, a, b) => {
+                let edge = (self.individual(a), self.role(r), self.individual(b));
+                self.theory.abox.edges.push(edge);
+            }
+            &Axiom::NegativeObjectPropertyAssertion(r, a, b) => {
+                let related = self.has_value(r, b);
+                self.assert(a, !related);
+            }
+            _ => unreachable!("axioms about data, and rules, are not admitted"),
+        }
+    }
+}

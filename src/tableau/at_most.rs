@@ -1,0 +1,214 @@
+//! At-most restrictions: merging neighbours, and the nominal-introduction rule.
+
+use super::Tableau;
+use super::graph::{Dilemma, NodeId};
+use super::trail::{Clash, Fact, FactId, Step, Why};
+use crate::normalize::{Atom, Restriction};
+
+/// A neighbour that counts towards a limit, with its edge and its filler as the reason.
+#[derive(Clone, Copy)]
+struct Counted {
+    node: NodeId,
+    why: Why,
+}
+
+/// Whether a rule that has more than one way to go may take one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Branching {
+    Postpone,
+    Decide,
+}
+
+impl Tableau<'_> {
+    #[inline]
+    pub(super) fn crowd(&mut self, x: NodeId) {
+        let node = &mut self.graph[x];
+        if !node.limits.is_empty() && !std::mem::replace(&mut node.is_crowded, true) {
+            self.crowded.push(x);
+            self.graph.touch(x);
+        }
+    }
+
+    pub(super) fn check_limits(&mut self, x: NodeId) -> Step {
+        self.graph[x].is_crowded = false;
+        if self.graph[x].is_alive() {
+            for position in 0..self.graph[x].limits.len() {
+                let (limit, fact) = self.graph[x].limits[position];
+                if !self.enforce_limit(x, limit, fact, Branching::Postpone)? {
+                    // The graph is about to change, so the other limits are looked at afresh.
+                    self.crowd(x);
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes one step towards meeting the limit. True if there is none to take now.
+    pub(super) fn enforce_limit(
+        &mut self,
+        x: NodeId,
+        limit: Restriction,
+        fact: FactId,
+        branching: Branching,
+    ) -> Step<bool> {
+        let mut counted: Vec<Counted> = (self.graph.edges(x))
+            .filter(|edge| self.kb.roles.is_sub(edge.role, limit.role))
+            .filter_map(|edge| {
+                let qualified = self.graph[edge.to].label.get(limit.filler)?;
+                Some(Counted {
+                    node: edge.to,
+                    why: Why(edge.fact, qualified),
+                })
+            })
+            .collect();
+        counted.sort_by_key(|counted| (!self.graph[counted.node].is_root(), counted.node));
+        counted.dedup_by_key(|counted| counted.node);
+        let allowed = usize::try_from(limit.count).unwrap_or(usize::MAX);
+        if let Some(&stranger) = counted
+            .iter()
+            .find(|counted| self.is_stranger(x, counted.node))
+        {
+            counted.retain(|counted| self.graph[counted.node].is_root());
+            if counted.len() < allowed {
+                return self.introduce_nominal(x, limit, fact, stranger, branching);
+            }
+            counted.truncate(allowed);
+            counted.push(stranger);
+        }
+        if counted.len() <= allowed {
+            return Ok(true);
+        }
+        if let (1, [first, rest @ ..]) = (allowed, &counted[..]) {
+            let base = self.trail.all([fact, first.why.0, first.why.1]);
+            for other in rest {
+                let counts = self.trail.both(other.why.0, other.why.1);
+                self.trail
+                    .push(Fact::Same(first.node, other.node), Why(base, counts));
+            }
+            return Ok(false);
+        }
+        let crowd = self.most_distinct(counted, allowed + 1);
+        self.merge_two_of(x, limit, fact, &crowd, branching)
+    }
+
+    /// That many of the neighbours, starting with some that are known to be pairwise distinct.
+    fn most_distinct(&self, counted: Vec<Counted>, size: usize) -> Vec<Counted> {
+        let (mut distinct, mut others) = (Vec::<Counted>::new(), Vec::new());
+        // The newest come first, since successors made together are distinct.
+        for one in counted.into_iter().rev() {
+            if distinct.len() < size
+                && distinct
+                    .iter()
+                    .all(|other| self.known_apart(one.node, other.node).is_some())
+            {
+                distinct.push(one);
+            } else {
+                others.push(one);
+            }
+        }
+        distinct.extend(others.into_iter().rev());
+        distinct.truncate(size);
+        distinct
+    }
+
+    /// ```text
+    ///  ≤n r.C ∈ L(x)    x ─r→ yᵢ    C ∈ L(yᵢ)    (n + 1 of the yᵢ)
+    ///  ────────────────────────────────────────────────────────────
+    ///                   yᵢ = yⱼ for some i ≠ j
+    /// ```
+    fn merge_two_of(
+        &mut self,
+        x: NodeId,
+        limit: Restriction,
+        fact: FactId,
+        crowd: &[Counted],
+        branching: Branching,
+    ) -> Step<bool> {
+        let mut reasons: Vec<Why> = crowd.iter().map(|counted| counted.why).collect();
+        let mut viable = None;
+        let pairs = (0..crowd.len()).rev().flat_map(|i| {
+            crowd[..i]
+                .iter()
+                .map(move |other| (other.node, crowd[i].node))
+        });
+        for (y, z) in pairs {
+            match (self.known_apart(y, z), viable) {
+                (Some(why), _) => reasons.push(why),
+                (None, None) => viable = Some(Fact::Same(y, z)),
+                (None, Some(first)) => {
+                    return self.branch_on_limit(x, limit, fact, first, branching);
+                }
+            }
+        }
+        let mut premises: Vec<FactId> = reasons.iter().flat_map(|why| [why.0, why.1]).collect();
+        premises.sort_unstable();
+        premises.dedup();
+        let why = Why(fact, self.trail.all(premises));
+        self.trail.push(viable.ok_or(Clash(why))?, why);
+        Ok(false)
+    }
+
+    /// A tree node stands for any number of elements, but a root's limit allows only `n`. So a
+    /// tree node that counts from outside the root's own tree must be one of `n` new roots.
+    /// ```text
+    ///  ≤n r.C ∈ L(x)    x ─r→ y    C ∈ L(y)    x a root, y in another's tree
+    ///  ──────────────────────────────────────────────────────────────────────
+    ///                        y = z₁  or  …  or  y = zₙ
+    /// ```
+    fn introduce_nominal(
+        &mut self,
+        x: NodeId,
+        limit: Restriction,
+        fact: FactId,
+        stranger: Counted,
+        branching: Branching,
+    ) -> Step<bool> {
+        let mut premises = vec![fact, stranger.why.0, stranger.why.1];
+        let delegates = self
+            .delegates
+            .get(&(x, limit))
+            .map_or(&[][..], Vec::as_slice);
+        let mut untried = None;
+        for (&z, number) in delegates.iter().zip(1..) {
+            let key = (stranger.node.min(z), stranger.node.max(z));
+            let Some(&differ) = self.graph.differ.get(&key) else {
+                untried = Some((Fact::Same(stranger.node, z), number));
+                break;
+            };
+            premises.push(differ);
+        }
+        match untried {
+            Some((same, number)) if number < limit.count => {
+                self.branch_on_limit(x, limit, fact, same, branching)
+            }
+            None if (delegates.len() as u64) < limit.count => {
+                let z = self.add_node(None, Atom::TOP)?;
+                self.delegates.entry((x, limit)).or_default().push(z);
+                Ok(false)
+            }
+            _ => {
+                let why = self.trail.all(premises).into();
+                self.trail.push(untried.ok_or(Clash(why))?.0, why);
+                Ok(false)
+            }
+        }
+    }
+
+    fn branch_on_limit(
+        &mut self,
+        x: NodeId,
+        limit: Restriction,
+        fact: FactId,
+        same: Fact,
+        branching: Branching,
+    ) -> Step<bool> {
+        let dilemma = (Dilemma::Limit(limit), fact);
+        if branching == Branching::Decide {
+            self.decide(same)?;
+        } else if !self.graph[x].dilemmas.waiting().contains(&dilemma) {
+            self.add_dilemma(x, dilemma.0, fact);
+        }
+        Ok(branching == Branching::Postpone)
+    }
+}

@@ -1,0 +1,243 @@
+//! Blocking: a tree node need not be expanded if another element can stand in for it.
+//!
+//! The stand-in is an older node anywhere in the graph, or the root of a model found earlier. It
+//! must have all that the node has, and must fit under the node's parent. These are the
+//! conditions of Horrocks and Sattler, "Optimised Reasoning for SHIQ": they come down to subset
+//! blocking without inverses, and are met at the latest when pairwise blocking would be.
+//!
+//! A node is looked at when it first has work to do. Labels go on growing, so before a graph
+//! counts as a model, every standing that may be out of date is worked out again.
+
+use smallvec::SmallVec;
+
+use super::Tableau;
+use super::graph::{Activity, NodeId, Standing};
+use crate::normalize::{Atom, Restriction, Role, Universal};
+
+/// Nodes at multiples of this depth wait for a review, which sees ancestors that have become
+/// blocked since they were expanded. Without that, a path could grow for ever.
+const REVIEW_DEPTH: u32 = 4;
+/// How many of the oldest, and of the newest, possible stand-ins are tried besides ancestors.
+const TRIES: usize = 16;
+
+/// A tree node as its parent sees it.
+struct Seat {
+    node: NodeId,
+    parent: NodeId,
+    /// The roles of its edges to the parent.
+    upwards: SmallVec<[Role; 4]>,
+}
+
+impl Tableau<'_> {
+    /// Whether the node is to make successors and choices now.
+    pub(super) fn may_work(&mut self, x: NodeId) -> bool {
+        let node = &self.graph[x];
+        let Some(parent) = node.parent.filter(|_| node.is_alive()) else {
+            return node.is_alive();
+        };
+        if node.activity == Activity::Idle {
+            let must_wait = node.depth.is_multiple_of(REVIEW_DEPTH)
+                || self.graph[parent].standing != Standing::Unblocked;
+            if must_wait {
+                self.graph[x].standing = Standing::Outside;
+            } else {
+                self.judge(x, parent);
+            }
+            let is_unblocked = self.graph[x].standing == Standing::Unblocked;
+            self.graph.set_activity(
+                x,
+                if is_unblocked {
+                    Activity::Active
+                } else {
+                    Activity::Suspended
+                },
+            );
+            self.graph.first_changed = self.graph.first_changed.min(x.index());
+        }
+        self.graph[x].activity == Activity::Active
+    }
+
+    /// Brings all standings up to date. True if that woke a node.
+    pub(super) fn review_blocking(&mut self) -> bool {
+        let mut has_woken = false;
+        for x in (self.graph.first_changed..self.graph.size()).map(NodeId::new) {
+            let node = &self.graph[x];
+            let Some(parent) = node.parent else { continue };
+            if !node.is_alive() || self.graph[parent].standing != Standing::Unblocked {
+                self.graph[x].standing = Standing::Outside;
+            } else if node.activity == Activity::Idle {
+                self.graph[x].standing = Standing::Unblocked;
+            } else if !self.is_standing_current(x, parent) {
+                self.judge(x, parent);
+            }
+            let node = &self.graph[x];
+            if node.standing == Standing::Unblocked && node.activity == Activity::Suspended {
+                self.graph.set_activity(x, Activity::Active);
+                self.to_expand.push(x);
+                self.to_choose.push(x);
+                has_woken = true;
+            }
+        }
+        self.graph.first_changed = self.graph.size();
+        has_woken
+    }
+
+    fn is_standing_current(&self, x: NodeId, parent: NodeId) -> bool {
+        let is_unchanged = |y: NodeId| self.graph[y].changed <= self.graph[x].judged;
+        is_unchanged(x)
+            && is_unchanged(parent)
+            && match self.graph[x].standing {
+                Standing::Unblocked | Standing::Vouched => true,
+                Standing::BlockedBy(y) => {
+                    self.can_block(y)
+                        && is_unchanged(y)
+                        && self.graph[y].parent.is_some_and(is_unchanged)
+                }
+                Standing::Outside => false,
+            }
+    }
+
+    fn can_block(&self, y: NodeId) -> bool {
+        let node = &self.graph[y];
+        node.is_alive() && node.activity == Activity::Active && node.standing == Standing::Unblocked
+    }
+
+    fn judge(&mut self, x: NodeId, parent: NodeId) {
+        let upwards = self
+            .graph
+            .between(x, parent)
+            .map(|(role, _)| role)
+            .collect();
+        let seat = Seat {
+            node: x,
+            parent,
+            upwards,
+        };
+        self.graph[x].standing = if self.is_vouched_for(&seat) {
+            Standing::Vouched
+        } else {
+            self.find_blocker(&seat)
+                .map_or(Standing::Unblocked, Standing::BlockedBy)
+        };
+        self.graph[x].judged = self.graph.clock;
+    }
+
+    fn is_vouched_for(&self, seat: &Seat) -> bool {
+        let node = &self.graph[seat.node];
+        let saturated = self.saturation.witnesses(node.filler).take(2 * TRIES);
+        saturated
+            .chain(self.cache.witnesses(node.filler))
+            .any(|witness| {
+                witness.label.len() >= node.label.entries().len()
+                    && self.fits(
+                        seat,
+                        |atom| witness.label.binary_search(&atom).is_ok(),
+                        witness.universals.iter().copied(),
+                        witness.full.iter().copied(),
+                        witness.leans.iter().copied(),
+                    )
+            })
+    }
+
+    fn find_blocker(&self, seat: &Seat) -> Option<NodeId> {
+        let node = &self.graph[seat.node];
+        let alike = self.graph.active.get(&node.filler)?;
+        let (oldest, rest) = alike.split_at(alike.len().min(TRIES));
+        let newest = rest.iter().rev().take(TRIES);
+        let ancestors = std::iter::successors(Some(seat.parent), |&y| self.graph[y].parent);
+        let ancestors = ancestors
+            .take_while(|_| rest.len() > TRIES)
+            .filter(|&y| self.graph[y].filler == node.filler);
+        oldest
+            .iter()
+            .chain(newest)
+            .copied()
+            .chain(ancestors)
+            .find(|&y| {
+                let other = &self.graph[y];
+                // A stand-in that already points to a root cannot also hang below it.
+                let is_doubled = || {
+                    self.graph[seat.parent].is_root()
+                        && other.parent != Some(seat.parent)
+                        && self.graph.between(y, seat.parent).next().is_some()
+                };
+                y < seat.node
+                    && self.can_block(y)
+                    && other.label.entries().len() >= node.label.entries().len()
+                    && self.fits(
+                        seat,
+                        |atom| other.label.has(atom),
+                        other.universals.iter().map(|&(universal, _)| universal),
+                        self.full_limits(y),
+                        self.leaning_needs(y),
+                    )
+                    && !is_doubled()
+            })
+    }
+
+    /// The arguments describe the stand-in, as the fields of a `Witness` do.
+    fn fits(
+        &self,
+        seat: &Seat,
+        has: impl Fn(Atom) -> bool,
+        mut universals: impl Iterator<Item = Universal>,
+        mut full: impl Iterator<Item = Universal>,
+        mut leans: impl Iterator<Item = Universal>,
+    ) -> bool {
+        let (node, parent, roles) = (
+            &self.graph[seat.node],
+            &self.graph[seat.parent],
+            &self.kb.roles,
+        );
+        let leads_up = |role: Role| seat.upwards.iter().any(|&up| roles.is_sub(up, role));
+        let is_parent = |kind: Universal| leads_up(kind.role) && parent.label.has(kind.filler);
+        let counts_anew = |limit: Restriction| {
+            leads_up(limit.role.inverse()) && has(limit.filler) && !node.label.has(limit.filler)
+        };
+        // What sets a node apart from others with its filler comes last in its label.
+        node.label
+            .entries()
+            .iter()
+            .rev()
+            .all(|&(atom, _)| has(atom))
+            && universals.all(|all| !leads_up(all.role) || parent.label.has(all.filler))
+            && !parent.limits.iter().any(|&(limit, _)| counts_anew(limit))
+            && !full.any(is_parent)
+            && leans.all(is_parent)
+    }
+
+    /// The limits of a node that its neighbours other than its parent have used up.
+    pub(super) fn full_limits(&self, y: NodeId) -> impl Iterator<Item = Universal> {
+        let node = &self.graph[y];
+        node.limits.iter().filter_map(move |&(limit, _)| {
+            let counted = self
+                .graph
+                .edges(y)
+                .filter(|edge| Some(edge.to) != node.parent && self.matches(edge, limit));
+            let mut counted: SmallVec<[NodeId; 8]> = counted.map(|edge| edge.to).collect();
+            counted.sort_unstable();
+            counted.dedup();
+            (counted.len() as u64 >= limit.count).then_some(Universal {
+                role: limit.role,
+                filler: limit.filler,
+            })
+        })
+    }
+
+    /// The needs of a node that may not be met without its parent.
+    pub(super) fn leaning_needs(&self, y: NodeId) -> impl Iterator<Item = Universal> {
+        let node = &self.graph[y];
+        node.needs.all.iter().filter_map(move |&(need, _)| {
+            let is_met_by = |wants_parent: bool| {
+                self.graph.edges(y).any(|edge| {
+                    (Some(edge.to) == node.parent) == wants_parent && self.matches(&edge, need)
+                })
+            };
+            let leans = is_met_by(true) && (need.count > 1 || !is_met_by(false));
+            leans.then_some(Universal {
+                role: need.role,
+                filler: need.filler,
+            })
+        })
+    }
+}

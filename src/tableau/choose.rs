@@ -1,0 +1,90 @@
+//! Disjunctions: unit propagation where one disjunct is left, and a decision otherwise.
+
+use smallvec::SmallVec;
+
+use super::Tableau;
+use super::at_most::Branching;
+use super::graph::{Change, Dilemma, NodeId};
+use super::trail::{Clash, Fact, FactId, Step};
+use crate::normalize::{Atom, Choice, Rule};
+
+pub type Premises = SmallVec<[FactId; 16]>;
+
+/// Looking ahead through more joins than this costs more than trying the disjunct.
+const LOOKAHEAD_LIMIT: usize = 64;
+
+impl Tableau<'_> {
+    /// Works on the node's next dilemma, or takes the node off the queue. A dilemma stays first
+    /// in line until it is found settled, so that it comes up again after a backjump.
+    pub(super) fn choose(&mut self, x: NodeId) -> Step {
+        let next = self.graph[x].dilemmas.waiting().first().copied();
+        let Some((dilemma, fact)) = next.filter(|_| self.may_work(x)) else {
+            self.to_choose.advance();
+            return Ok(());
+        };
+        let is_settled = match dilemma {
+            Dilemma::Disjunction(choice) => self.apply_disjunction(x, choice, fact)?,
+            Dilemma::Limit(limit) => self.enforce_limit(x, limit, fact, Branching::Decide)?,
+        };
+        if is_settled {
+            self.graph.change(x, Change::DilemmaSettled).dilemmas.done += 1;
+        }
+        Ok(())
+    }
+
+    /// ```text
+    ///      B₁ ⊔ … ⊔ Bₙ ∈ L(x)
+    ///  ───────────────────────────
+    ///  B₁ ∈ L(x) or … or Bₙ ∈ L(x)
+    /// ```
+    fn apply_disjunction(&mut self, x: NodeId, choice: Choice, fact: FactId) -> Step<bool> {
+        let options = self.kb.options(choice);
+        if options
+            .iter()
+            .any(|&option| self.graph[x].label.has(option))
+        {
+            return Ok(true);
+        }
+        let mut premises = Premises::from_slice(&[fact]);
+        let viable: SmallVec<[Atom; 8]> = options
+            .iter()
+            .copied()
+            .filter(|&option| !self.is_refuted(x, option, &mut premises))
+            .collect();
+        match viable
+            .iter()
+            .min_by_key(|option| self.failures[option.index()])
+        {
+            Some(&best) if viable.len() > 1 => self.decide(Fact::Has(x, best))?,
+            only => {
+                let why = self.trail.all(premises).into();
+                self.add_atom(x, *only.ok_or(Clash(why))?, why)?;
+            }
+        }
+        Ok(false)
+    }
+
+    /// Whether the atom would clash at once. If so, the reason is added to the premises.
+    fn is_refuted(&self, x: NodeId, atom: Atom, premises: &mut Premises) -> bool {
+        let node = &self.graph[x];
+        let by_mark = || {
+            self.kb.rules(atom).iter().find_map(|rule| match rule {
+                Rule::Mark(mark) => node.excludes(*mark),
+                _ => None,
+            })
+        };
+        let by_join = || {
+            let joins = self.kb.joins(atom).iter().take(LOOKAHEAD_LIMIT);
+            joins
+                .filter(|join| join.then == Atom::BOTTOM)
+                .find_map(|join| node.label.get(join.partner))
+        };
+        match node.lacks.get(atom).or_else(by_mark).or_else(by_join) {
+            Some(reason) => {
+                premises.push(reason);
+                true
+            }
+            None => self.lemmas.refute(node, atom, premises),
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! At-least restrictions: the rule that makes nodes.
+
+use smallvec::SmallVec;
+
+use super::Tableau;
+use super::graph::{Change, Edge, NodeId};
+use super::trail::{Fact, FactId, Step, Why};
+use crate::normalize::{Atom, Group, Mark, Restriction};
+
+impl Tableau<'_> {
+    pub(super) fn add_node(&mut self, parent: Option<NodeId>, filler: Atom) -> Step<NodeId> {
+        self.tally.nodes += 1;
+        let x = self.graph.add_node(parent, filler);
+        self.add_atom(x, Atom::TOP, Why::default())?;
+        Ok(x)
+    }
+
+    /// Meets the node's next need, or takes the node off the queue.
+    pub(super) fn expand(&mut self, x: NodeId) -> Step {
+        let next = self.graph[x].needs.waiting().first().copied();
+        let Some((need, fact)) = next.filter(|_| self.may_work(x)) else {
+            self.to_expand.advance();
+            return Ok(());
+        };
+        self.graph.change(x, Change::NeedMet).needs.done += 1;
+        if self.is_met(x, need) {
+            Ok(())
+        } else {
+            self.apply_at_least(x, need, fact)
+        }
+    }
+
+    /// Whether an edge leads to a neighbour of the kind that a restriction counts.
+    #[inline]
+    pub(super) fn matches(&self, edge: &Edge, restriction: Restriction) -> bool {
+        self.kb.roles.is_sub(edge.role, restriction.role)
+            && self.graph[edge.to].label.has(restriction.filler)
+    }
+
+    /// A tree node that merely points to a root may be blocked, so the root cannot rely on it.
+    pub(super) fn is_stranger(&self, x: NodeId, neighbour: NodeId) -> bool {
+        self.graph[x].is_root()
+            && self.graph[neighbour]
+                .parent
+                .is_some_and(|parent| parent != x)
+    }
+
+    fn is_met(&self, x: NodeId, need: Restriction) -> bool {
+        let mut distinct = SmallVec::<[NodeId; 8]>::new();
+        for edge in self.graph.edges(x) {
+            if self.matches(&edge, need)
+                && !self.is_stranger(x, edge.to)
+                && distinct
+                    .iter()
+                    .all(|&other| self.marked_apart(other, edge.to).is_some())
+            {
+                distinct.push(edge.to);
+                if distinct.len() as u64 == need.count {
+                    return true;
+                }
+            }
+        }
+        false
+    }
+
+    /// ```text
+    ///                  ≥n r.C ∈ L(x)
+    ///  ──────────────────────────────────────────────
+    ///   x ─r→ yᵢ    C ∈ L(yᵢ)    yᵢ ≠ yⱼ    (n new yᵢ)
+    /// ```
+    fn apply_at_least(
+        &mut self,
+        x: NodeId,
+        Restriction {
+            count,
+            role,
+            filler,
+        }: Restriction,
+        fact: FactId,
+    ) -> Step {
+        if count == 1
+            && let Some(individual) = self.kb.individual(filler)
+        {
+            let (root, named) = self.root_of(individual, filler);
+            self.add_edge(x, role, root, Why(fact, named));
+            return Ok(());
+        }
+        let group = Group::new(self.kb.group_count() + self.graph.size());
+        for member in 0..count {
+            if self.control.check().is_err() {
+                break;
+            }
+            let y = self.add_node(Some(x), filler)?;
+            self.add_edge(x, role, y, fact.into());
+            self.add_saturated(y, filler, fact.into())?;
+            if count > 1 {
+                let marked = self.trail.push(Fact::Marked(y), fact.into());
+                self.add_mark(
+                    y,
+                    Mark {
+                        group,
+                        member: member as u32,
+                    },
+                    marked,
+                )?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,303 @@
+//! The completion graph: an arena of nodes, and the log that undoes changes to them.
+//!
+//! Roots are joined by any edges. Every other node is in a tree below a root, and has edges only
+//! to its parent, its children, itself and roots. A parent is older than its children.
+
+use rustc_hash::FxHashMap;
+
+use super::agenda::Tasks;
+use super::ledger::Ledger;
+use super::trail::{Fact, FactId};
+use crate::model::id_type;
+use crate::normalize::{Atom, Choice, Group, Mark, Restriction, Role, Universal};
+
+id_type!(NodeId);
+
+/// Stored at both ends, with the role as seen from each.
+#[derive(Clone, Copy, Debug)]
+pub struct Edge {
+    pub role: Role,
+    pub to: NodeId,
+    pub fact: FactId,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Life {
+    #[default]
+    Alive,
+    Merged(NodeId, FactId),
+    /// An ancestor was merged away.
+    Pruned,
+}
+
+/// Whether a tree node's successors are made and its choices taken.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Activity {
+    /// It has had nothing to do.
+    #[default]
+    Idle,
+    Suspended,
+    Active,
+}
+
+/// A tree node's part in the model, as last worked out.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Standing {
+    #[default]
+    Unblocked,
+    BlockedBy(NodeId),
+    /// Blocked by the root of a model that was found earlier.
+    Vouched,
+    /// Its parent is no part of the model, or it has not been looked at.
+    Outside,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dilemma {
+    Disjunction(Choice),
+    Limit(Restriction),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Node {
+    /// `None` for a root.
+    pub parent: Option<NodeId>,
+    /// The atom that it was made for.
+    pub filler: Atom,
+    pub depth: u32,
+    pub life: Life,
+    pub label: Ledger<Atom, FactId>,
+    pub lacks: Ledger<Atom, FactId>,
+    pub marks: Ledger<Group, (u32, FactId)>,
+    pub edges: Vec<Edge>,
+    pub universals: Vec<(Universal, FactId)>,
+    pub limits: Vec<(Restriction, FactId)>,
+    pub needs: Tasks<(Restriction, FactId)>,
+    pub dilemmas: Tasks<(Dilemma, FactId)>,
+    pub is_crowded: bool,
+    pub activity: Activity,
+    pub standing: Standing,
+    /// When it last changed, and when its standing was worked out.
+    pub changed: u64,
+    pub judged: u64,
+}
+
+impl Node {
+    #[inline]
+    pub fn is_alive(&self) -> bool {
+        self.life == Life::Alive
+    }
+
+    #[inline]
+    pub fn is_root(&self) -> bool {
+        self.parent.is_none()
+    }
+
+    pub fn all_marks(&self) -> impl Iterator<Item = (Mark, FactId)> {
+        self.marks
+            .entries()
+            .iter()
+            .map(|&(group, (member, fact))| (Mark { group, member }, fact))
+    }
+
+    /// The fact that gave it a mark which excludes this one.
+    pub fn excludes(&self, mark: Mark) -> Option<FactId> {
+        self.marks
+            .get(mark.group)
+            .filter(|&(member, _)| member != mark.member)
+            .map(|(_, fact)| fact)
+    }
+}
+
+/// A change to a node that no fact on the trail accounts for.
+#[derive(Clone, Copy, Debug)]
+pub enum Change {
+    Mark,
+    Universal,
+    Limit,
+    Need,
+    NeedMet,
+    Dilemma,
+    DilemmaSettled,
+    Died,
+    Activity(Activity),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Graph {
+    /// Those past `size` are kept for their allocations.
+    nodes: Vec<Node>,
+    size: usize,
+    pub log: Vec<(NodeId, Change)>,
+    /// Keyed by the older node first.
+    pub differ: FxHashMap<(NodeId, NodeId), FactId>,
+    /// The active tree nodes that were made for each filler.
+    pub active: FxHashMap<Atom, Vec<NodeId>>,
+    pub clock: u64,
+    /// No node before this one has changed since standings were last worked out.
+    pub first_changed: usize,
+}
+
+impl std::ops::Index<NodeId> for Graph {
+    type Output = Node;
+
+    #[inline]
+    fn index(&self, id: NodeId) -> &Node {
+        &self.nodes[id.index()]
+    }
+}
+
+impl std::ops::IndexMut<NodeId> for Graph {
+    #[inline]
+    fn index_mut(&mut self, id: NodeId) -> &mut Node {
+        &mut self.nodes[id.index()]
+    }
+}
+
+impl Graph {
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    pub fn add_node(&mut self, parent: Option<NodeId>, filler: Atom) -> NodeId {
+        let (id, depth) = (
+            NodeId::new(self.size),
+            parent.map_or(0, |parent| self[parent].depth + 1),
+        );
+        if self.size == self.nodes.len() {
+            self.nodes.push(Node::default());
+        }
+        self.size += 1;
+        let node = &mut self[id];
+        (node.parent, node.filler, node.depth, node.life) = (parent, filler, depth, Life::Alive);
+        (node.activity, node.standing, node.is_crowded) =
+            (Activity::Idle, Standing::Unblocked, false);
+        node.label.clear();
+        node.lacks.clear();
+        node.marks.clear();
+        node.edges.clear();
+        node.universals.clear();
+        node.limits.clear();
+        node.needs.clear();
+        node.dilemmas.clear();
+        self.touch(id);
+        id
+    }
+
+    #[inline]
+    pub fn touch(&mut self, id: NodeId) {
+        self.clock += 1;
+        self[id].changed = self.clock;
+        self.first_changed = self.first_changed.min(id.index());
+    }
+
+    /// Logs the change, and gives the node to make it on.
+    #[inline]
+    pub fn change(&mut self, id: NodeId, change: Change) -> &mut Node {
+        self.log.push((id, change));
+        &mut self[id]
+    }
+
+    pub fn set_activity(&mut self, id: NodeId, activity: Activity) {
+        self.change(id, Change::Activity(self[id].activity))
+            .activity = activity;
+        if activity == Activity::Active {
+            self.active.entry(self[id].filler).or_default().push(id);
+        }
+    }
+
+    /// The edges to nodes that are alive.
+    #[inline]
+    pub fn edges(&self, id: NodeId) -> impl Iterator<Item = Edge> + Clone {
+        self[id]
+            .edges
+            .iter()
+            .copied()
+            .filter(|edge| self[edge.to].is_alive())
+    }
+
+    /// The edges from one node to another, found in the shorter of their lists.
+    #[inline]
+    pub fn between(
+        &self,
+        from: NodeId,
+        to: NodeId,
+    ) -> impl Iterator<Item = (Role, FactId)> + Clone {
+        let is_reversed = self[to].edges.len() < self[from].edges.len();
+        let (near, far) = if is_reversed { (to, from) } else { (from, to) };
+        let edges = self[near].edges.iter().filter(move |edge| edge.to == far);
+        edges.map(move |edge| {
+            (
+                if is_reversed {
+                    edge.role.inverse()
+                } else {
+                    edge.role
+                },
+                edge.fact,
+            )
+        })
+    }
+
+    pub fn is_below(&self, mut id: NodeId, ancestor: NodeId) -> bool {
+        while let Some(parent) = self[id].parent.filter(|&parent| parent >= ancestor) {
+            if parent == ancestor {
+                return true;
+            }
+            id = parent;
+        }
+        false
+    }
+
+    /// Drops the newer nodes. Changes to the others are undone separately.
+    pub fn truncate(&mut self, size: usize) {
+        self.size = size;
+    }
+
+    #[inline]
+    fn survivor(&mut self, id: NodeId) -> Option<&mut Node> {
+        (id.index() < self.size).then(|| {
+            self.touch(id);
+            &mut self[id]
+        })
+    }
+
+    #[inline]
+    pub fn undo_fact(&mut self, fact: Fact) {
+        match fact {
+            Fact::Has(x, _) => _ = self.survivor(x).map(|node| node.label.pop()),
+            Fact::Lacks(x, _) => _ = self.survivor(x).map(|node| node.lacks.pop()),
+            Fact::Edge(x, _, y) => {
+                self.survivor(x).map(|node| node.edges.pop());
+                self.survivor(y).map(|node| node.edges.pop());
+            }
+            Fact::Differ(x, y) => _ = self.differ.remove(&(x.min(y), x.max(y))),
+            Fact::Both | Fact::Assumed | Fact::Marked(_) | Fact::Same(..) => {}
+        }
+    }
+
+    pub fn undo_changes(&mut self, length: usize) {
+        while self.log.len() > length {
+            let Some((id, change)) = self.log.pop() else {
+                break;
+            };
+            if let (Change::Activity(_), Activity::Active) = (change, self[id].activity) {
+                self.active
+                    .get_mut(&self.nodes[id.index()].filler)
+                    .map(Vec::pop);
+            }
+            let node = &mut self[id];
+            match change {
+                Change::Mark => node.marks.pop(),
+                Change::Universal => _ = node.universals.pop(),
+                Change::Limit => _ = node.limits.pop(),
+                Change::Need => _ = node.needs.all.pop(),
+                Change::NeedMet => node.needs.done -= 1,
+                Change::Dilemma => _ = node.dilemmas.all.pop(),
+                Change::DilemmaSettled => node.dilemmas.done -= 1,
+                Change::Died => node.life = Life::Alive,
+                Change::Activity(before) => node.activity = before,
+            }
+            self.survivor(id);
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! The decision procedure for SROIQ.
+//!
+//! The calculus follows Horrocks, Kutz and Sattler, "The Even More Irresistible SROIQ", with the
+//! nominal rule of Motik, Shearer and Horrocks, "Hypertableau Reasoning for Description Logics".
+//! The search is that of a SAT solver: every fact is on a trail with its premises, a clash is
+//! traced back to the decision that caused it, and the reason is learned.
+//!
+//! A tableau holds a model of the ontology. Questions are *assumptions* laid on top of that
+//! model and taken back afterwards, so a test only rebuilds what it contradicts.
+
+mod agenda;
+mod at_most;
+mod backjump;
+mod blocking;
+mod cache;
+mod choose;
+mod expand;
+mod graph;
+mod ledger;
+mod lemma;
+mod merge;
+mod propagate;
+mod search;
+mod trail;
+
+use rustc_hash::FxHashMap;
+
+use self::agenda::Queue;
+use self::graph::{Graph, NodeId};
+use self::trail::Trail;
+use crate::control::Control;
+use crate::normalize::{Atom, IndividualId, Kb, Restriction};
+use crate::saturation::Saturation;
+
+/// An element that assumptions can be made about.
+#[derive(Clone, Copy, Debug)]
+pub enum Subject {
+    /// An arbitrary element, made by the first assumption.
+    Probe,
+    Individual(IndividualId),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Assumption {
+    Has(Subject, Atom),
+    /// The subject is not in this named class.
+    Outside(Subject, Atom),
+}
+
+/// Whether a model includes the individuals.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scope {
+    Everything,
+    /// Enough for questions about classes, unless the knowledge base has nominals.
+    Terminology,
+}
+
+#[derive(Clone)]
+pub struct Tableau<'a> {
+    kb: &'a Kb,
+    saturation: &'a Saturation,
+    control: &'a Control,
+    trail: Trail,
+    graph: Graph,
+    /// The first nodes are the individuals, in order.
+    individuals: usize,
+    probe: Option<NodeId>,
+    assumptions: Vec<Assumption>,
+    checkpoints: Vec<search::Checkpoint>,
+    /// The position in `checkpoints` of each assumption that is in force.
+    placed: Vec<usize>,
+    /// Nodes whose at-most restrictions may have been exceeded.
+    crowded: Vec<NodeId>,
+    to_expand: Queue,
+    to_choose: Queue,
+    /// The roots that stand for the few neighbours that a root's limit allows.
+    delegates: FxHashMap<(NodeId, Restriction), Vec<NodeId>>,
+    lemmas: lemma::Lemmas,
+    /// How often each atom has failed as a decision.
+    failures: Vec<u32>,
+    cache: cache::Cache,
+    tally: search::Tally,
+}

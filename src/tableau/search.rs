@@ -1,0 +1,257 @@
+//! The main loop, and the questions that are put to it.
+
+use super::agenda::{Queue, QueueState};
+use super::graph::{Graph, NodeId};
+use super::trail::{Clash, Depth, Fact, FactId, Step, Trail, Why};
+use super::{Assumption, Scope, Subject, Tableau};
+use crate::control::{Control, Counter, Stopped};
+use crate::normalize::{Atom, IndividualId, Kb};
+use crate::saturation::Saturation;
+
+/// The state just before a decision or an assumption, when every fact had been applied.
+#[derive(Clone, Copy, Debug)]
+pub struct Checkpoint {
+    pub facts: usize,
+    changes: usize,
+    nodes: usize,
+    to_expand: QueueState,
+    to_choose: QueueState,
+}
+
+/// Counts that have not been passed on to the [`Control`].
+#[derive(Clone, Copy, Default)]
+pub struct Tally {
+    pub nodes: usize,
+    pub decisions: usize,
+    pub backtracks: usize,
+}
+
+impl<'a> Tableau<'a> {
+    /// A model of the knowledge base, or `None` if it has none. With no individuals in scope,
+    /// the model is empty, and a test of `TOP` has the last word.
+    pub fn model(
+        kb: &'a Kb,
+        saturation: &'a Saturation,
+        scope: Scope,
+        control: &'a Control,
+    ) -> Result<Option<Self>, Stopped> {
+        let mut tableau = Self {
+            kb,
+            saturation,
+            control,
+            trail: Trail::default(),
+            graph: Graph::default(),
+            individuals: 0,
+            probe: None,
+            assumptions: Vec::new(),
+            checkpoints: Vec::new(),
+            placed: Vec::new(),
+            crowded: Vec::new(),
+            to_expand: Queue::default(),
+            to_choose: Queue::default(),
+            delegates: Default::default(),
+            lemmas: Default::default(),
+            failures: vec![0; kb.atom_count()],
+            cache: Default::default(),
+            tally: Tally::default(),
+        };
+        let is_loaded = scope == Scope::Terminology || tableau.load_assertions().is_ok();
+        Ok((is_loaded && tableau.solve()?).then_some(tableau))
+    }
+
+    fn load_assertions(&mut self) -> Step {
+        let (abox, given) = (&self.kb.abox, Why::default());
+        let root = |individual: IndividualId| NodeId::new(individual.index());
+        self.individuals = abox.names.len();
+        for individual in (0..self.individuals).map(IndividualId::new) {
+            let x = self.add_node(None, Atom::TOP)?;
+            if let Some(nominal) = self.kb.nominal(individual) {
+                self.add_atom(x, nominal, given)?;
+            }
+        }
+        for &(a, b) in &abox.same {
+            self.trail.push(Fact::Same(root(a), root(b)), given);
+        }
+        for &(a, role, b) in &abox.edges {
+            self.add_edge(root(a), role, root(b), given);
+        }
+        abox.types
+            .iter()
+            .try_for_each(|&(a, atom)| self.add_saturated(root(a), atom, given))
+    }
+
+    /// Whether the assumptions so far and this one have a model. Either way, it stays in force
+    /// until it is retracted.
+    pub fn assume(&mut self, assumption: Assumption) -> Result<bool, Stopped> {
+        if self.assumptions.is_empty() {
+            // The last test may have undone a part of the ontology's own model.
+            self.solve()?;
+        }
+        self.control.add(Counter::Tests, 1);
+        self.assumptions.push(assumption);
+        self.solve()
+    }
+
+    /// Takes back the latest assumption.
+    pub fn retract(&mut self) {
+        self.assumptions.pop();
+        if let Some(&checkpoint) = self.placed.get(self.assumptions.len()) {
+            self.backtrack(checkpoint);
+        }
+    }
+
+    pub fn is_satisfiable(&mut self, atom: Atom) -> Result<bool, Stopped> {
+        let has_model = self.assume(Assumption::Has(Subject::Probe, atom))?;
+        self.retract();
+        Ok(has_model)
+    }
+
+    /// The subject's atoms in the model just found, each with whether it holds in every model
+    /// of the assumptions.
+    pub fn label(&self, subject: Subject) -> impl Iterator<Item = (Atom, bool)> {
+        let (mut x, mut is_certain) = (self.node_of(subject), true);
+        let is_undecided = |fact: FactId| self.trail[fact].depth.decision == 0;
+        while let super::graph::Life::Merged(into, same) = self.graph[x].life {
+            (x, is_certain) = (into, is_certain && is_undecided(same));
+        }
+        let entries = self.graph[x].label.entries().iter();
+        entries.map(move |&(atom, fact)| (atom, is_certain && is_undecided(fact)))
+    }
+
+    fn node_of(&self, subject: Subject) -> NodeId {
+        match subject {
+            Subject::Probe => self.probe.unwrap_or_default(),
+            Subject::Individual(individual) => NodeId::new(individual.index()),
+        }
+    }
+
+    fn solve(&mut self) -> Result<bool, Stopped> {
+        let result = self.search();
+        let Tally {
+            nodes,
+            decisions,
+            backtracks,
+        } = std::mem::take(&mut self.tally);
+        for (counter, amount) in [
+            (Counter::Nodes, nodes),
+            (Counter::Decisions, decisions),
+            (Counter::Backtracks, backtracks),
+        ] {
+            if amount > 0 {
+                self.control.add(counter, amount);
+            }
+        }
+        result
+    }
+
+    fn search(&mut self) -> Result<bool, Stopped> {
+        loop {
+            self.control.check()?;
+            let mut clash = match self.step() {
+                Ok(true) => continue,
+                Ok(false) => return Ok(true),
+                Err(clash) => clash,
+            };
+            loop {
+                match self.backjump(clash) {
+                    Ok(true) => break,
+                    Ok(false) => return Ok(false),
+                    Err(next) => clash = next,
+                }
+            }
+        }
+    }
+
+    /// Does the most urgent thing; false if nothing is left. Successors are made before choices,
+    /// so that a choice knows all that is certain and its own consequences are seen at once.
+    fn step(&mut self) -> Step<bool> {
+        if self.trail.applied < self.trail.entries.len() {
+            self.propagate()?;
+        } else if let Some(x) = self.crowded.pop() {
+            self.check_limits(x)?;
+        } else if let Some(&assumption) = self.assumptions.get(self.placed.len()) {
+            self.place(assumption)?;
+        } else if let Some(x) = self.to_expand.front() {
+            self.expand(x)?;
+        } else if let Some(x) = self.to_choose.front() {
+            self.choose(x)?;
+        } else {
+            return Ok(self.review_blocking());
+        }
+        Ok(true)
+    }
+
+    /// Opens a checkpoint, and gives the fact that everything resting on it descends from.
+    fn checkpoint(&mut self, depth: impl FnOnce(u32) -> Depth) -> FactId {
+        self.checkpoints.push(Checkpoint {
+            facts: self.trail.entries.len(),
+            changes: self.graph.log.len(),
+            nodes: self.graph.size(),
+            to_expand: self.to_expand.state(),
+            to_choose: self.to_choose.state(),
+        });
+        let marker = self.trail.push(Fact::Assumed, Why::default());
+        self.trail.entries[marker.index()].depth = depth(self.checkpoints.len() as u32);
+        marker
+    }
+
+    /// The fact must be a merge, or an atom that is not yet in its label.
+    pub(super) fn decide(&mut self, fact: Fact) -> Step {
+        self.tally.decisions += 1;
+        let why = self
+            .checkpoint(|decision| Depth {
+                decision,
+                assumption: 0,
+            })
+            .into();
+        match fact {
+            Fact::Has(x, atom) => _ = self.add_atom(x, atom, why)?,
+            _ => _ = self.trail.push(fact, why),
+        }
+        Ok(())
+    }
+
+    fn place(&mut self, assumption: Assumption) -> Result<(), Clash> {
+        self.placed.push(self.checkpoints.len());
+        let assumed = self.checkpoint(|assumption| Depth {
+            decision: 0,
+            assumption,
+        });
+        let (Assumption::Has(subject, atom) | Assumption::Outside(subject, atom)) = assumption;
+        if matches!(subject, Subject::Probe) && self.probe.is_none() {
+            self.probe = Some(self.add_node(None, atom)?);
+        }
+        let (x, merges) = self.representative(self.node_of(subject));
+        let why = Why(assumed, merges);
+        match (assumption, self.kb.complement(atom)) {
+            (Assumption::Has(..), _) => self.add_saturated(x, atom, why),
+            (Assumption::Outside(..), Some(complement)) => self.add_saturated(x, complement, why),
+            (Assumption::Outside(..), None) => self.deny(x, atom, why),
+        }
+    }
+
+    /// Restores the state of a checkpoint, and drops it with all later ones.
+    pub(super) fn backtrack(&mut self, position: usize) {
+        let checkpoint = self.checkpoints[position];
+        self.checkpoints.truncate(position);
+        self.placed.retain(|&placed| placed < position);
+        self.crowded
+            .drain(..)
+            .for_each(|x| self.graph[x].is_crowded = false);
+        self.graph.truncate(checkpoint.nodes);
+        self.graph.undo_changes(checkpoint.changes);
+        self.trail
+            .entries
+            .drain(checkpoint.facts..)
+            .rev()
+            .for_each(|entry| self.graph.undo_fact(entry.fact));
+        self.trail.applied = checkpoint.facts;
+        self.to_expand.restore(checkpoint.to_expand);
+        self.to_choose.restore(checkpoint.to_choose);
+        self.probe = self.probe.filter(|probe| probe.index() < checkpoint.nodes);
+        self.delegates.retain(|_, roots| {
+            roots.retain(|root| root.index() < checkpoint.nodes);
+            !roots.is_empty()
+        });
+    }
+}

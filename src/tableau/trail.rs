@@ -1,0 +1,163 @@
+//! Every fact of the current branch, in the order of derivation, with its premises.
+//!
+//! A fact follows from its premises whatever elements its nodes stand for, except that a node
+//! made for an existential stands for that existential's witness. Lemmas rely on this.
+
+use super::graph::NodeId;
+use crate::model::id_type;
+use crate::normalize::{Atom, Role};
+
+id_type!(FactId);
+
+impl FactId {
+    /// Holds in every model.
+    pub const GIVEN: Self = Self::new(0);
+}
+
+/// Two premises. More are joined by [`Trail::both`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Why(pub FactId, pub FactId);
+
+impl From<FactId> for Why {
+    fn from(premise: FactId) -> Self {
+        Self(premise, FactId::GIVEN)
+    }
+}
+
+/// Facts that cannot all hold.
+#[derive(Debug)]
+pub struct Clash(pub Why);
+
+pub type Step<T = ()> = Result<T, Clash>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fact {
+    /// Just the conjunction of its premises.
+    Both,
+    Assumed,
+    Has(NodeId, Atom),
+    /// Recorded when an atom has failed: semantic branching.
+    Lacks(NodeId, Atom),
+    Edge(NodeId, Role, NodeId),
+    /// The node has a mark, which its ledger holds.
+    Marked(NodeId),
+    Same(NodeId, NodeId),
+    /// Recorded when a merge has failed.
+    Differ(NodeId, NodeId),
+}
+
+impl Fact {
+    pub fn nodes(self) -> Option<[NodeId; 2]> {
+        match self {
+            Self::Both | Self::Assumed => None,
+            Self::Has(x, _) | Self::Lacks(x, _) | Self::Marked(x) => Some([x, x]),
+            Self::Edge(x, _, y) | Self::Same(x, y) | Self::Differ(x, y) => Some([x, y]),
+        }
+    }
+}
+
+/// The latest checkpoints that a fact depends on, counted from 1; 0 for none.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Depth {
+    pub decision: u32,
+    pub assumption: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Entry {
+    pub fact: Fact,
+    pub why: Why,
+    pub depth: Depth,
+}
+
+#[derive(Clone, Debug)]
+pub struct Trail {
+    pub entries: Vec<Entry>,
+    /// The facts before this position have had their rules applied.
+    pub applied: usize,
+    visited: Vec<u32>,
+    visit: u32,
+}
+
+impl Default for Trail {
+    fn default() -> Self {
+        let given = Entry {
+            fact: Fact::Both,
+            why: Why::default(),
+            depth: Depth::default(),
+        };
+        Self {
+            entries: vec![given],
+            applied: 1,
+            visited: Vec::new(),
+            visit: 0,
+        }
+    }
+}
+
+impl std::ops::Index<FactId> for Trail {
+    type Output = Entry;
+
+    #[inline]
+    fn index(&self, id: FactId) -> &Entry {
+        &self.entries[id.index()]
+    }
+}
+
+impl Trail {
+    #[inline]
+    pub fn depth(&self, Why(first, second): Why) -> Depth {
+        let (first, second) = (self[first].depth, self[second].depth);
+        Depth {
+            decision: first.decision.max(second.decision),
+            assumption: first.assumption.max(second.assumption),
+        }
+    }
+
+    #[inline]
+    pub fn push(&mut self, fact: Fact, why: Why) -> FactId {
+        self.entries.push(Entry {
+            fact,
+            why,
+            depth: self.depth(why),
+        });
+        FactId::new(self.entries.len() - 1)
+    }
+
+    pub fn both(&mut self, first: FactId, second: FactId) -> FactId {
+        match (first, second) {
+            (FactId::GIVEN, only) | (only, FactId::GIVEN) => only,
+            _ => self.push(Fact::Both, Why(first, second)),
+        }
+    }
+
+    pub fn all(&mut self, premises: impl IntoIterator<Item = FactId>) -> FactId {
+        premises
+            .into_iter()
+            .fold(FactId::GIVEN, |so_far, premise| self.both(so_far, premise))
+    }
+
+    /// Visits each of the facts once, and the premises of those for which `descend` says so.
+    pub fn trace(
+        &mut self,
+        facts: impl IntoIterator<Item = FactId>,
+        mut descend: impl FnMut(FactId, &Entry) -> bool,
+    ) {
+        self.visit = self.visit.checked_add(1).unwrap_or_else(|| {
+            self.visited.clear();
+            1
+        });
+        self.visited
+            .resize(self.visited.len().max(self.entries.len()), 0);
+        self.visited[FactId::GIVEN.index()] = self.visit;
+        let mut pending = Vec::from_iter(facts);
+        while let Some(id) = pending.pop() {
+            let entry = &self.entries[id.index()];
+            if std::mem::replace(&mut self.visited[id.index()], self.visit) != self.visit
+                && descend(id, entry)
+            {
+                pending.extend([entry.why.0, entry.why.1]);
+            }
+        }
+    }
+}

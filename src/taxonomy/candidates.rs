@@ -1,0 +1,92 @@
+//! The known and the possible classes of one element, and the tests that close the gap.
+//!
+//! After Glimm, Horrocks, Motik, Shearer and Stoilos, "A Novel Approach to Ontology
+//! Classification": a class that the element lacks in any model is no longer possible.
+
+use rustc_hash::FxHashSet;
+
+use crate::control::Stopped;
+use crate::normalize::{Atom, Kb};
+use crate::saturation::Saturation;
+use crate::tableau::{Assumption, Subject, Tableau};
+
+#[derive(Default)]
+pub struct Candidates {
+    pub known: FxHashSet<Atom>,
+    /// Those that are not known, the most general last.
+    possible: Vec<Atom>,
+}
+
+/// The classes that an element with this label can be in.
+fn classes_allowed(kb: &Kb, label: impl Iterator<Item = Atom>) -> FxHashSet<Atom> {
+    let mut allowed = FxHashSet::default();
+    for atom in label {
+        allowed.extend(
+            kb.is_class(atom)
+                .then_some(atom)
+                .into_iter()
+                .chain(kb.suspects(atom)),
+        );
+    }
+    allowed
+}
+
+/// The named classes of a sorted label.
+pub fn classes_in<'a>(kb: &Kb, label: &'a [Atom]) -> &'a [Atom] {
+    &label[..label.partition_point(|&atom| kb.is_class(atom))]
+}
+
+impl Candidates {
+    /// From the element's label in one model, and whether each atom is certain.
+    pub fn new(kb: &Kb, saturation: &Saturation, label: &[(Atom, bool)]) -> Self {
+        let certain = label
+            .iter()
+            .filter(|&&(atom, is_certain)| is_certain && kb.is_class(atom));
+        let known: FxHashSet<Atom> = certain.map(|&(atom, _)| atom).collect();
+        let allowed = classes_allowed(kb, label.iter().map(|&(atom, _)| atom));
+        let supers = |class: Atom| classes_in(kb, saturation.known(class));
+        let is_open = |&class: &Atom| {
+            !known.contains(&class) && supers(class).iter().all(|sup| allowed.contains(sup))
+        };
+        let mut possible: Vec<Atom> = allowed.iter().copied().filter(is_open).collect();
+        possible.sort_unstable_by_key(|&class| std::cmp::Reverse((supers(class).len(), class)));
+        Self { known, possible }
+    }
+
+    pub fn is_settled(&self) -> bool {
+        self.possible.is_empty()
+    }
+
+    pub fn confirm(&mut self, classes: &[Atom]) {
+        self.known.extend(classes);
+        self.possible.retain(|class| !self.known.contains(class));
+    }
+
+    /// Keeps only what another model allows.
+    pub fn narrow(&mut self, kb: &Kb, label: impl Iterator<Item = Atom>) {
+        let allowed = classes_allowed(kb, label);
+        self.possible.retain(|class| allowed.contains(class));
+    }
+
+    /// Tests the possible classes of the subject, under the tableau's assumptions.
+    pub fn settle(
+        &mut self,
+        kb: &Kb,
+        saturation: &Saturation,
+        tableau: &mut Tableau,
+        subject: Subject,
+    ) -> Result<(), Stopped> {
+        while let Some(class) = self.possible.pop() {
+            if tableau.assume(Assumption::Outside(subject, class))? {
+                self.narrow(kb, tableau.label(subject).map(|(atom, _)| atom));
+                self.possible
+                    .retain(|&other| saturation.known(other).binary_search(&class).is_err());
+            } else {
+                self.known.insert(class);
+                self.confirm(classes_in(kb, saturation.known(class)));
+            }
+            tableau.retract();
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,142 @@
+//! The subsumers of every class: told, saturated or tested, whichever is enough.
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use rayon::prelude::*;
+
+use super::candidates::{Candidates, classes_in};
+use super::{Taxonomy, reduce, told};
+use crate::control::{Control, Counter, Stopped};
+use crate::normalize::{Atom, Kb};
+use crate::saturation::{Outcome, Saturation};
+use crate::tableau::{Assumption, Subject, Tableau};
+
+/// The classes that have to be saturated before they can be classified.
+pub fn seeds(kb: &Kb) -> Vec<Atom> {
+    let follows = told::follows_its_parents(kb);
+    (0..follows.len())
+        .filter(|&index| !follows[index])
+        .map(Atom::new)
+        .collect()
+}
+
+pub struct Classifier<'a> {
+    pub kb: &'a Kb,
+    pub saturation: &'a Saturation,
+    /// As given by [`seeds`].
+    pub seeds: &'a [Atom],
+    pub control: &'a Control,
+}
+
+impl Classifier<'_> {
+    /// The ontology must be consistent, and the tableau must hold its model.
+    pub fn classify(&self, tableau: &Tableau) -> Result<Taxonomy, Stopped> {
+        let kb = self.kb;
+        let mut open: Vec<Atom> = self
+            .seeds
+            .par_iter()
+            .copied()
+            .filter(|&class| !self.is_settled(class))
+            .collect();
+        // General classes go first, so that their subclasses inherit what was found.
+        open.sort_by_cached_key(|&class| classes_in(kb, self.saturation.known(class)).len());
+        self.control.add(Counter::OpenClasses, open.len());
+        self.control.add(
+            Counter::SettledClasses,
+            (kb.classes.len() - 2).saturating_sub(open.len()),
+        );
+        self.control.add(Counter::StepsTotal, open.len());
+
+        let tested: Vec<OnceLock<Box<[Atom]>>> =
+            vec![OnceLock::new(); if open.is_empty() { 0 } else { kb.classes.len() }];
+        let next = AtomicUsize::new(0);
+        (0..rayon::current_num_threads().min(open.len()))
+            .into_par_iter()
+            .try_for_each(|_| {
+                let mut tableau = tableau.clone();
+                while let Some(&class) = open.get(next.fetch_add(1, Relaxed)) {
+                    let subsumers = self.test(class, &mut tableau, &tested)?;
+                    tested[class.index()].get_or_init(|| subsumers);
+                    self.control.add(Counter::StepsDone, 1);
+                }
+                Ok(())
+            })?;
+
+        let mut is_seed = vec![false; kb.classes.len()];
+        self.seeds
+            .iter()
+            .for_each(|class| is_seed[class.index()] = true);
+        let supers = |class: Atom| match tested.get(class.index()).and_then(OnceLock::get) {
+            Some(subsumers) => subsumers,
+            None if is_seed[class.index()] => classes_in(kb, self.saturation.known(class)),
+            None => kb.implied(class),
+        };
+        reduce::reduce(&kb.classes, supers, self.control)
+    }
+
+    /// From saturation's model, if it has one.
+    fn candidates(&self, class: Atom) -> Option<Candidates> {
+        let Outcome::Complete { known, model } = self.saturation.outcome(class) else {
+            return None;
+        };
+        let label: Vec<_> = model
+            .iter()
+            .map(|atom| (*atom, known.binary_search(atom).is_ok()))
+            .collect();
+        Some(Candidates::new(self.kb, self.saturation, &label))
+    }
+
+    fn is_settled(&self, class: Atom) -> bool {
+        match self.saturation.outcome(class) {
+            Outcome::Clashed => true,
+            Outcome::Open { .. } => false,
+            Outcome::Complete { known, model }
+                if known.len() == model.len() && !self.kb.has_suspects() =>
+            {
+                true
+            }
+            Outcome::Complete { .. } => self
+                .candidates(class)
+                .is_some_and(|candidates| candidates.is_settled()),
+        }
+    }
+
+    fn test(
+        &self,
+        class: Atom,
+        tableau: &mut Tableau,
+        tested: &[OnceLock<Box<[Atom]>>],
+    ) -> Result<Box<[Atom]>, Stopped> {
+        let (kb, saturation) = (self.kb, self.saturation);
+        let supers = classes_in(kb, saturation.known(class));
+        let inherited = || supers.iter().filter_map(|sup| tested[sup.index()].get());
+        if inherited().any(|subsumers| subsumers[..] == [Atom::BOTTOM]) {
+            return Ok([Atom::BOTTOM].into());
+        }
+        let mut saturated = self.candidates(class);
+        if let Some(candidates) = &mut saturated {
+            inherited().for_each(|subsumers| candidates.confirm(subsumers));
+        }
+        if let Some(candidates) = saturated.filter(Candidates::is_settled) {
+            return Ok(candidates.known.into_iter().collect());
+        }
+        let mut subsumers: Box<[Atom]> = [Atom::BOTTOM].into();
+        if tableau.assume(Assumption::Has(Subject::Probe, class))? {
+            tableau.remember();
+            let mut candidates = Candidates::new(
+                kb,
+                saturation,
+                &tableau.label(Subject::Probe).collect::<Vec<_>>(),
+            );
+            if let Outcome::Complete { model, .. } = saturation.outcome(class) {
+                candidates.narrow(kb, model.iter().copied());
+            }
+            inherited().for_each(|subsumers| candidates.confirm(subsumers));
+            candidates.settle(kb, saturation, tableau, Subject::Probe)?;
+            subsumers = candidates.known.into_iter().collect();
+        }
+        tableau.retract();
+        Ok(subsumers)
+    }
+}
