@@ -1,5 +1,6 @@
 //! What a run shares with whoever watches it: the stop signal, the current phase, and counters.
 
+use std::fmt;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -21,6 +22,19 @@ pub enum Phase {
     Classification,
     /// An entailment is tested.
     Entailment,
+}
+
+impl fmt::Display for Phase {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Reading => "reading",
+            Self::Normalisation => "normalisation",
+            Self::Saturation => "saturation",
+            Self::Consistency => "consistency",
+            Self::Classification => "classification",
+            Self::Entailment => "entailment",
+        })
+    }
 }
 
 /// The work was stopped before it had an answer.
@@ -47,7 +61,7 @@ pub enum Counter {
 
 const COUNTERS: usize = Counter::StepsTotal as usize + 1;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 struct Clock {
     phase: Phase,
     since: Option<Instant>,
@@ -123,9 +137,11 @@ impl Control {
         self.clock().phase
     }
 
-    /// The time in each finished phase, in the order of first entry.
+    /// The time in each phase so far, in the order of first entry.
     pub fn times(&self) -> Vec<(Phase, Duration)> {
-        self.clock().spent.clone()
+        let mut clock = self.clock().clone();
+        clock.book();
+        clock.spent
     }
 
     pub fn add(&self, counter: Counter, amount: usize) {

@@ -1,12 +1,54 @@
 //! An OWL 2 DL reasoner and classifier.
+//!
+//! Load an [`Ontology`], give it to a [`Reasoner`], and ask:
+//!
+//! ```
+//! use owlr::{Ontology, Reasoner};
+//!
+//! let ontology = Ontology::load("ontologies/animals.ttl")?;
+//! for warning in ontology.warnings() {
+//!     eprintln!("{warning}");
+//! }
+//!
+//! let reasoner = Reasoner::new(&ontology);
+//! assert!(reasoner.is_consistent()?);
+//! assert!(reasoner.entails("Cow SubClassOf Herbivore")?);
+//!
+//! let unsatisfiable: Vec<&str> = reasoner.classify()?.unsatisfiable().collect();
+//! assert_eq!(unsatisfiable, ["http://example.org/animals#MadCow"]);
+//! # Ok::<(), owlr::Error>(())
+//! ```
+//!
+//! A [`Loader`] sets the syntax and the number of threads. A [`Monitor`] watches the work from
+//! another thread, and can stop it.
 
+#![warn(missing_docs)]
+
+mod cli;
 mod control;
 mod engine;
 mod load;
 mod model;
 mod normalize;
 mod profile;
+mod reasoner;
+mod report;
 mod saturation;
 mod syntax;
 mod tableau;
 mod taxonomy;
+
+#[doc(hidden)]
+pub use cli::run_command_line;
+pub use control::Phase;
+pub use model::NoticeKind as WarningKind;
+pub use reasoner::{
+    Error, Group, Hierarchy, InputError, Loader, Location, Monitor, Ontology, Reasoner, Statistics,
+    Warning,
+};
+pub use syntax::Format;
+
+/// The programs in the manual are compiled and run with the other examples.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+mod manual {}

@@ -10,10 +10,13 @@ mod roles;
 #[cfg(test)]
 mod tests;
 
+use std::borrow::Cow;
+
 use obstacle::{Obstacle, Obstacles};
 use roles::{Roles, is_trivial};
 
 use crate::model::{Axiom, Iri, Model, Notice, NoticeKind, Terms};
+use crate::syntax::names::short_name;
 
 #[derive(Debug)]
 pub struct Admission {
@@ -66,9 +69,12 @@ impl Admission {
             .collect()
     }
 
-    /// Why the engines cannot be asked about an axiom whose parts are in `terms`, if they cannot.
-    pub fn objection(&self, model: &Model, terms: &Terms, question: &Axiom) -> Option<String> {
-        let obstacle = Obstacles::new(terms, &self.roles).of_axiom(question)?;
+    /// Why the engines cannot be asked about axioms whose parts are in `terms`, if they cannot.
+    pub fn objection(&self, model: &Model, terms: &Terms, questions: &[Axiom]) -> Option<String> {
+        let obstacles = Obstacles::new(terms, &self.roles);
+        let obstacle = questions
+            .iter()
+            .find_map(|axiom| obstacles.of_axiom(axiom))?;
         Some(match describe(obstacle, model, terms, &self.roles) {
             (NoticeKind::Unsupported, what) => format!("owlr does not reason with {what}"),
             (_, why) => format!("OWL 2 DL needs a simple property here, but {why}"),
@@ -76,10 +82,8 @@ impl Admission {
     }
 }
 
-fn name(terms: &Terms, iri: Iri) -> &str {
-    let text = &terms[iri];
-    let local = text.rsplit(['#', '/']).next();
-    local.filter(|name| !name.is_empty()).unwrap_or(text)
+fn name(terms: &Terms, iri: Iri) -> Cow<'_, str> {
+    short_name(&terms[iri])
 }
 
 fn describe(
@@ -101,7 +105,7 @@ fn describe(
         Obstacle::NonSimple(property) => property,
     };
     let cause = roles.composite_below(property);
-    let mut detail = name(terms, property.0).to_owned();
+    let mut detail = name(terms, property.0).into_owned();
     if cause.property != property {
         detail += &format!(" includes {}, which", name(terms, cause.property.0));
     }

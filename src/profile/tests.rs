@@ -95,7 +95,7 @@ fn harmless_uses_of_a_non_simple_property_stay() {
 #[test]
 fn the_top_property_is_not_simple() {
     let found = left_out(&["FunctionalObjectProperty(owl:topObjectProperty)"]);
-    assert_eq!(found[0].1, "topObjectProperty relates everything");
+    assert_eq!(found[0].1, "owl:topObjectProperty relates everything");
 }
 
 #[test]

@@ -1,0 +1,28 @@
+//! The commands, one in each file.
+
+mod check_consistency;
+mod classify;
+mod entails;
+
+use clap::Subcommand;
+
+use super::Status;
+use super::failure::Failure;
+use super::session::Session;
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    Classify(classify::Classify),
+    CheckConsistency(check_consistency::CheckConsistency),
+    Entails(entails::Entails),
+}
+
+impl Command {
+    pub fn run(&self, session: &Session) -> Result<Status, Failure> {
+        match self {
+            Self::Classify(command) => command.run(session),
+            Self::CheckConsistency(command) => command.run(session),
+            Self::Entails(command) => command.run(session),
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! Why a command ends without a result.
+
+use std::io;
+use std::time::Duration;
+
+use super::Status;
+use crate::control::Phase;
+use crate::reasoner::Error;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    #[error(transparent)]
+    Library(#[from] Error),
+    #[error("{0}")]
+    Usage(String),
+    #[error("cannot write {target}: {source}")]
+    Output { target: String, source: io::Error },
+    #[error("cannot write JSON: {0}")]
+    Json(#[from] serde_json::Error),
+    #[error("no answer: the time limit of {} s ran out during {phase}", limit.as_secs_f64())]
+    Timeout { limit: Duration, phase: Phase },
+}
+
+impl Failure {
+    pub fn status(&self) -> Status {
+        match self {
+            Self::Library(Error::Inconsistent) => Status::No,
+            Self::Library(Error::Stopped(_) | Error::Threads(_)) | Self::Timeout { .. } => {
+                Status::NoAnswer
+            }
+            Self::Library(Error::Load(_) | Error::Question(_))
+            | Self::Usage(_)
+            | Self::Output { .. }
+            | Self::Json(_) => Status::BadInput,
+        }
+    }
+}

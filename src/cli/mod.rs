@@ -1,0 +1,53 @@
+//! The command line: arguments in, an exit code out.
+
+mod commands;
+mod failure;
+mod options;
+mod output;
+mod session;
+mod watch;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use commands::Command;
+use options::Options;
+use session::Session;
+
+#[derive(Debug, Parser)]
+#[command(
+    name = "owlr",
+    version,
+    about = "An OWL 2 DL reasoner and classifier",
+    after_help = "Exit codes: 0 yes or done, 1 no, 2 bad input or usage, 3 no answer."
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    options: Options,
+}
+
+/// The exit codes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Status {
+    Yes = 0,
+    No = 1,
+    BadInput = 2,
+    NoAnswer = 3,
+}
+
+impl From<bool> for Status {
+    fn from(answer: bool) -> Self {
+        if answer { Self::Yes } else { Self::No }
+    }
+}
+
+/// The whole of the `owlr` binary. It may end the process, and leaks what it loads.
+pub fn run_command_line() -> ExitCode {
+    let Arguments { command, options } = Arguments::parse();
+    let session = Session::new(options);
+    let status = session.finish(command.run(&session));
+    ExitCode::from(status as u8)
+}

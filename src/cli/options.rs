@@ -1,0 +1,95 @@
+//! The options that commands share.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, ColorChoice, ValueEnum};
+
+use crate::syntax::Format;
+
+/// Far more than any machine has processors, and few enough to start at once.
+const MAX_THREADS: usize = 1024;
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Options of every command")]
+pub struct Options {
+    /// Write the result to this file, whole or not at all
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+
+    /// Use this many threads [default: one for each processor]
+    #[arg(long, global = true, value_name = "N", value_parser = threads)]
+    pub threads: Option<NonZeroUsize>,
+
+    /// Give up after this long, with exit code 3
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+
+    /// Read this syntax [default: told from the content]
+    #[arg(long, global = true, value_name = "SYNTAX")]
+    pub input_format: Option<InputFormat>,
+
+    /// Go on with a warning when an import is not read (imports are not followed, so this is
+    /// also the default)
+    #[arg(long, global = true)]
+    pub ignore_missing_imports: bool,
+
+    /// Show the time of each phase and what the engines did, on standard error
+    #[arg(long, global = true)]
+    pub stats: bool,
+
+    /// Show no warnings and no progress
+    #[arg(short, long, global = true)]
+    pub quiet: bool,
+
+    /// When to use colour
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum InputFormat {
+    #[value(alias = "rdf", alias = "rdf-xml")]
+    Rdfxml,
+    #[value(alias = "ttl")]
+    Turtle,
+    #[value(alias = "nt")]
+    Ntriples,
+    #[value(alias = "owx", alias = "owl-xml")]
+    Owlxml,
+    #[value(alias = "ofn")]
+    Functional,
+}
+
+impl From<InputFormat> for Format {
+    fn from(format: InputFormat) -> Self {
+        match format {
+            InputFormat::Rdfxml => Self::RdfXml,
+            InputFormat::Turtle | InputFormat::Ntriples => Self::Turtle,
+            InputFormat::Owlxml => Self::OwlXml,
+            InputFormat::Functional => Self::Functional,
+        }
+    }
+}
+
+/// The `--format` of commands whose result is rows or a verdict.
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum OutputFormat {
+    Text,
+    Tsv,
+    Json,
+}
+
+fn threads(text: &str) -> Result<NonZeroUsize, String> {
+    (text.parse().ok())
+        .filter(|threads: &NonZeroUsize| threads.get() <= MAX_THREADS)
+        .ok_or_else(|| format!("expected a whole number from 1 to {MAX_THREADS}"))
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    (text.parse().ok())
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .filter(|duration| !duration.is_zero())
+        .ok_or("expected a number of seconds above 0, such as 30 or 0.5")
+}

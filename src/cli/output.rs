@@ -1,0 +1,87 @@
+//! Where the result goes. A file is replaced in one step, so nobody ever sees half of it.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use anstream::AutoStream;
+
+use super::failure::Failure;
+
+#[derive(Debug)]
+pub enum Output {
+    Standard,
+    File(PathBuf),
+}
+
+impl Output {
+    pub fn new(path: Option<&Path>) -> Self {
+        let file = path.filter(|&path| path != "-");
+        file.map_or(Self::Standard, |path| Self::File(path.into()))
+    }
+
+    /// Refuses, before any work is done, a file that has no folder to go in or that is the input.
+    pub fn check(&self, input: &Path) -> Result<(), Failure> {
+        let Self::File(path) = self else {
+            return Ok(());
+        };
+        let is_input = |path| input.canonicalize().is_ok_and(|input| input == path);
+        let folder = path.parent().filter(|&folder| folder != "");
+        let fault = if path.is_dir() {
+            "it is a folder"
+        } else if folder.is_some_and(|folder| !folder.is_dir()) {
+            "its folder does not exist"
+        } else if path.canonicalize().is_ok_and(is_input) {
+            "it is the ontology that is being read"
+        } else {
+            return Ok(());
+        };
+        Err(self.failure(io::Error::other(fault)))
+    }
+
+    /// A reader that has closed the pipe has all it wants, so that is no failure.
+    pub fn write(&self, result: &str, coloured: bool) -> Result<(), Failure> {
+        let written = match self {
+            Self::Standard if coloured => send(AutoStream::always(io::stdout().lock()), result),
+            Self::Standard => send(io::stdout().lock(), result),
+            Self::File(path) => replace(path, result),
+        };
+        match written {
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(self.failure(error)),
+            _ => Ok(()),
+        }
+    }
+
+    fn failure(&self, source: io::Error) -> Failure {
+        let target = match self {
+            Self::Standard => "to standard output".into(),
+            Self::File(path) => path.display().to_string(),
+        };
+        Failure::Output { target, source }
+    }
+}
+
+fn send(mut stream: impl Write, result: &str) -> io::Result<()> {
+    stream.write_all(result.as_bytes())?;
+    stream.flush()
+}
+
+fn replace(path: &Path, result: &str) -> io::Result<()> {
+    let old = fs::metadata(path).ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        // A device or a named pipe is written to, not replaced.
+        return send(File::create(path)?, result);
+    }
+    // A symbolic link stays, and its target is replaced.
+    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+    let folder = path.parent().unwrap_or(&path);
+    let mut draft = tempfile::Builder::new()
+        .prefix(".owlr-")
+        .make_in(folder, |draft| File::create_new(draft))?;
+    if let Some(old) = old {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    send(&mut draft, result)?;
+    draft.persist(path)?;
+    Ok(())
+}

@@ -1,0 +1,13 @@
+//! Answers, warnings and errors as text, TSV and JSON. Nothing here decides anything or prints.
+
+mod asserted;
+pub mod diagnostics;
+pub mod json;
+mod names;
+pub mod statistics;
+mod text;
+pub mod tree;
+pub mod tsv;
+pub mod verdict;
+
+pub use text::Text;

@@ -1,0 +1,7 @@
+//! All integration tests, in one binary so that they are linked once.
+
+mod cli;
+mod library;
+mod reasoning;
+mod samples;
+mod support;
