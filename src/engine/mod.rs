@@ -2,7 +2,7 @@
 
 use crate::control::{Control, Phase, Stopped};
 use crate::model::{Axiom, Signature, Terms};
-use crate::normalize::{self, Atom, Kb, Purpose};
+use crate::normalize::{self, Atom, Kb, Purpose, Tuning};
 use crate::saturation::{Outcome, Saturation};
 use crate::tableau::{Scope, Tableau};
 use crate::taxonomy::{self, Classifier, Taxonomy};
@@ -14,6 +14,7 @@ pub struct Engine<'a> {
     axioms: Vec<&'a Axiom>,
     signature: &'a Signature,
     control: &'a Control,
+    tuning: Tuning,
 }
 
 impl<'a> Engine<'a> {
@@ -30,7 +31,13 @@ impl<'a> Engine<'a> {
             axioms,
             signature,
             control,
+            tuning: Tuning::default(),
         }
+    }
+
+    #[cfg(test)]
+    pub fn tuned(self, tuning: Tuning) -> Self {
+        Self { tuning, ..self }
     }
 
     pub fn is_consistent(&self) -> Result<bool, Stopped> {
@@ -87,6 +94,7 @@ impl<'a> Engine<'a> {
             &self.axioms,
             self.signature,
             purpose,
+            self.tuning,
             self.control,
         )
     }

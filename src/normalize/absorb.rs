@@ -14,6 +14,7 @@ use super::definitions::Definitions;
 use super::kb::{Atom, Kb, Restriction, Rule};
 use super::rules::{Reach, RuleSet};
 use super::translate::{Theory, pairs};
+use super::tuning::Tuning;
 use crate::control::{Control, Stopped};
 
 /// In a disjointness axiom of up to this many members, one that is not exact is set against
@@ -37,10 +38,15 @@ pub fn compile(
     theory: Theory,
     counterexamples: &[Vec<Concept>],
     wants_hierarchy: bool,
+    tuning: Tuning,
     control: &Control,
 ) -> Result<Kb, Stopped> {
     let mut absorber = Absorber {
-        definitions: Definitions::choose(&theory),
+        definitions: if tuning.lazy_definitions {
+            Definitions::choose(&theory)
+        } else {
+            Definitions::default()
+        },
         concepts: theory.concepts,
         rules: RuleSet::new(theory.atoms, theory.abox.names.len()),
         enforcers: FxHashMap::default(),
@@ -63,6 +69,7 @@ pub fn compile(
     let mut kb = Kb {
         classes: theory.classes,
         abox: theory.abox,
+        tuning,
         ..Kb::default()
     };
     for &(individual, concept) in &theory.types {

@@ -48,12 +48,13 @@ pub struct Automata<'a> {
     roles: &'a Roles,
     chains: &'a [Chain],
     is_complex: Vec<bool>,
+    reduces: bool,
     built: FxHashMap<Role, Rc<Automaton>>,
     control: &'a Control,
 }
 
 impl<'a> Automata<'a> {
-    pub fn new(roles: &'a Roles, chains: &'a [Chain], control: &'a Control) -> Self {
+    pub fn new(roles: &'a Roles, chains: &'a [Chain], reduces: bool, control: &'a Control) -> Self {
         let mut is_complex = vec![false; roles.count()];
         for sup in chains.iter().flat_map(|chain| roles.supers(chain.sup)) {
             is_complex[sup.index()] = true;
@@ -62,6 +63,7 @@ impl<'a> Automata<'a> {
             roles,
             chains,
             is_complex,
+            reduces,
             built: FxHashMap::default(),
             control,
         }
@@ -73,9 +75,11 @@ impl<'a> Automata<'a> {
             return Ok(None);
         }
         if !self.built.contains_key(&role) {
-            let automaton = self.draft(role)?.without_empty_moves(self.control)?;
-            self.built
-                .insert(role, Rc::new(automaton.reduced(self.roles, self.control)?));
+            let mut automaton = self.draft(role)?.without_empty_moves(self.control)?;
+            if self.reduces {
+                automaton = automaton.reduced(self.roles, self.control)?;
+            }
+            self.built.insert(role, Rc::new(automaton));
         }
         Ok(self.built.get(&role).cloned())
     }
@@ -198,6 +202,7 @@ impl Draft {
                 .accepting
                 .push(seen_from[State::END.index()] == Some(from));
         }
+        result.transitions.sort_unstable();
         Ok(result)
     }
 }
@@ -230,7 +235,6 @@ impl Automaton {
 
     /// An automaton for the same paths, with fewer states and transitions.
     fn reduced(mut self, roles: &Roles, control: &Control) -> Result<Self, Stopped> {
-        self.transitions.sort_unstable();
         self = self.quotient(&self.bisimilar(control)?);
         if self.transitions.len() > SIMULATION_LIMIT {
             return Ok(self);

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::roles::{Role, Roles};
 use super::table::Table;
+use super::tuning::Tuning;
 use crate::model::{Iri, id_type};
 
 id_type! {
@@ -95,6 +96,7 @@ pub struct Kb {
     /// The IRI of each atom that is a named class.
     pub classes: Vec<Iri>,
     pub roles: Roles,
+    pub tuning: Tuning,
     pub abox: Abox,
     /// Whether a rule can tie an element to an individual. If not, the assertions have no say
     /// in what subsumes what.

@@ -14,10 +14,12 @@ mod roles;
 mod rules;
 mod table;
 mod translate;
+mod tuning;
 
 pub use kb::{Atom, Choice, Group, IndividualId, Kb, Mark, Restriction, Rule, Universal};
 pub use roles::Role;
 pub use table::Table;
+pub use tuning::Tuning;
 
 use crate::control::{Control, Stopped};
 use crate::model::{Axiom, Signature, Terms};
@@ -36,6 +38,7 @@ pub fn compile(
     axioms: &[&Axiom],
     signature: &Signature,
     purpose: Purpose,
+    tuning: Tuning,
     control: &Control,
 ) -> Result<Kb, Stopped> {
     let mut translator = translate::Translator::new(terms, signature);
@@ -55,6 +58,7 @@ pub fn compile(
         translator.finish(),
         &counterexamples,
         wants_hierarchy,
+        tuning,
         control,
     )
 }

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::automaton::{Automata, Automaton, State, Transition};
 use super::kb::{Atom, Choice, Group, IndividualId, Join, Kb, MANY_JOINS, Mark, Rule, Universal};
-use super::roles::{Chain, Role, Roles};
+use super::roles::{Chain, Role};
 use super::table::Table;
 use crate::control::{Control, Stopped};
 
@@ -193,11 +193,12 @@ impl RuleSet {
 
     fn expand_reaches(
         &mut self,
-        roles: &Roles,
+        kb: &Kb,
         chains: &[Chain],
         control: &Control,
     ) -> Result<(), Stopped> {
-        let mut automata = Automata::new(roles, chains, control);
+        let roles = &kb.roles;
+        let mut automata = Automata::new(roles, chains, kb.tuning.reduce_automata, control);
         let reaches = std::mem::take(&mut self.reaches);
         let is_range = |reach: &&Reach| reach.source == Atom::TOP;
         let ranges: FxHashSet<_> = reaches
@@ -250,7 +251,7 @@ impl RuleSet {
         chains: &[Chain],
         control: &Control,
     ) -> Result<Kb, Stopped> {
-        self.expand_reaches(&kb.roles, chains, control)?;
+        self.expand_reaches(&kb, chains, control)?;
         for &(individual, atom) in &kb.abox.types {
             if let Some(nominal) = self.nominals[individual.index()] {
                 self.imply(nominal, atom);

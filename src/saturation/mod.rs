@@ -65,6 +65,9 @@ pub struct Saturation {
 impl Saturation {
     /// Saturates the seeds and whatever they reach.
     pub fn of(kb: &Kb, seeds: &[Atom], control: &Control) -> Result<Self, Stopped> {
+        if !kb.tuning.saturation {
+            return Ok(Self::default());
+        }
         let mut scheduler = schedule::Scheduler::new(kb, seeds, control);
         scheduler.derive()?;
         let refuted = scheduler
@@ -73,7 +76,11 @@ impl Saturation {
             .iter()
             .map(|context| context.clashed)
             .collect();
-        let known = scheduler.guess()?;
+        let known = if kb.tuning.guessing {
+            scheduler.guess()?
+        } else {
+            FxHashMap::default()
+        };
         let verdict = verdict::judge(kb, &scheduler);
         let context::Graph { contexts, by_atom } = scheduler.graph;
         control.add(Counter::Contexts, contexts.len());

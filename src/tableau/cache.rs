@@ -47,6 +47,9 @@ impl Cache {
 impl Tableau<'_> {
     /// Keeps what can be reused of the model just found: of the probe's part, if there is one.
     pub fn remember(&mut self) {
+        if !self.kb.tuning.cache {
+            return;
+        }
         let first = self.probe.map_or(0, NodeId::index);
         let is_free = self.free_of_individuals(first);
         for x in (first..self.graph.size())

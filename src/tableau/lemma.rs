@@ -57,7 +57,7 @@ impl Tableau<'_> {
     pub(super) fn learn(&mut self, x: NodeId, atom: Atom, causes: &[FactId]) {
         let (graph, individuals) = (&self.graph, self.individuals);
         let mut lemma = vec![Condition::Has(atom)];
-        let mut is_general = true;
+        let mut is_general = self.kb.tuning.lemmas;
         self.trail.trace(causes.iter().copied(), |_, entry| {
             match (entry.fact, entry.fact.nodes()) {
                 (Fact::Both, _) => return is_general,

@@ -22,7 +22,8 @@ pub fn follows_its_parents(kb: &Kb) -> Vec<bool> {
     let mut kinds = vec![Kind::Unvisited; kb.classes.len()];
     kinds[..=Atom::BOTTOM.index()].fill(Kind::Reasoned);
     let is_plain = |class: Atom| {
-        kb.rules(class).is_empty()
+        kb.tuning.told_shortcut
+            && kb.rules(class).is_empty()
             && kb.joins(class).is_empty()
             && kb.complement(class).is_none()
             && kb.implied(class).iter().all(|&parent| kb.is_class(parent))
