@@ -1,9 +1,11 @@
 //! What a run shares with whoever watches it: the stop signal, the current phase, and counters.
 
 use std::fmt;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
+
+use crate::model::Iri;
 
 /// A stage of the work.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -22,6 +24,8 @@ pub enum Phase {
     Classification,
     /// An entailment is tested.
     Entailment,
+    /// The classes of individuals are tested.
+    Realisation,
 }
 
 impl fmt::Display for Phase {
@@ -33,6 +37,7 @@ impl fmt::Display for Phase {
             Self::Consistency => "consistency",
             Self::Classification => "classification",
             Self::Entailment => "entailment",
+            Self::Realisation => "realisation",
         })
     }
 }
@@ -65,6 +70,8 @@ const COUNTERS: usize = Counter::StepsTotal as usize + 1;
 struct Clock {
     phase: Phase,
     since: Option<Instant>,
+    /// The document that is being read.
+    document: Option<String>,
     spent: Vec<(Phase, Duration)>,
 }
 
@@ -72,6 +79,8 @@ struct Clock {
 pub struct Control {
     stop: AtomicBool,
     counters: [AtomicU64; COUNTERS],
+    /// One more than the index of the name that is being worked on, or 0.
+    subject: AtomicUsize,
     clock: Mutex<Clock>,
 }
 
@@ -126,6 +135,8 @@ impl Control {
         let mut clock = self.clock();
         clock.book();
         (clock.phase, clock.since) = (phase, Some(Instant::now()));
+        clock.document = None;
+        self.subject.store(0, Relaxed);
         for counter in [Counter::StepsDone, Counter::StepsTotal] {
             self.counters[counter as usize].store(0, Relaxed);
         }
@@ -135,6 +146,27 @@ impl Control {
     /// The phase that was entered last.
     pub fn phase(&self) -> Phase {
         self.clock().phase
+    }
+
+    /// Notes the class, property or individual that a thread turns to, until the next phase.
+    #[inline]
+    pub fn working_on(&self, subject: Iri) {
+        self.subject.store(subject.index() + 1, Relaxed);
+    }
+
+    /// What was last given to [`Self::working_on`] in this phase.
+    pub fn subject(&self) -> Option<Iri> {
+        self.subject.load(Relaxed).checked_sub(1).map(Iri::new)
+    }
+
+    /// Notes the document that is being read, until the next phase.
+    pub fn reading(&self, document: &str) {
+        self.clock().document = Some(document.into());
+    }
+
+    /// What was last given to [`Self::reading`] in this phase.
+    pub fn document(&self) -> Option<String> {
+        self.clock().document.clone()
     }
 
     /// The time in each phase so far, in the order of first entry.
