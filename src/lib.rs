@@ -43,8 +43,8 @@ pub use cli::run_command_line;
 pub use control::Phase;
 pub use model::NoticeKind as WarningKind;
 pub use reasoner::{
-    Error, Group, Hierarchy, InputError, Loader, Location, Monitor, Ontology, Reasoner, Statistics,
-    Warning,
+    Entailments, Error, Group, Hierarchy, InputError, Loader, LocatedAxiom, Location, Monitor,
+    Ontology, Reasoner, Statistics, Warning,
 };
 pub use syntax::Format;
 

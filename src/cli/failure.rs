@@ -1,10 +1,9 @@
 //! Why a command ends without a result.
 
 use std::io;
-use std::time::Duration;
 
 use super::Status;
-use crate::control::Phase;
+use super::limit::Limit;
 use crate::reasoner::Error;
 
 #[derive(Debug, thiserror::Error)]
@@ -17,15 +16,15 @@ pub enum Failure {
     Output { target: String, source: io::Error },
     #[error("cannot write JSON: {0}")]
     Json(#[from] serde_json::Error),
-    #[error("no answer: the time limit of {} s ran out during {phase}", limit.as_secs_f64())]
-    Timeout { limit: Duration, phase: Phase },
+    #[error("no answer: {limit} {when}")]
+    Limit { limit: Limit, when: String },
 }
 
 impl Failure {
     pub fn status(&self) -> Status {
         match self {
             Self::Library(Error::Inconsistent) => Status::No,
-            Self::Library(Error::Stopped(_) | Error::Threads(_)) | Self::Timeout { .. } => {
+            Self::Library(Error::Stopped(_) | Error::Threads(_)) | Self::Limit { .. } => {
                 Status::NoAnswer
             }
             Self::Library(Error::Load(_) | Error::Question(_))

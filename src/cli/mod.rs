@@ -2,6 +2,8 @@
 
 mod commands;
 mod failure;
+mod interrupt;
+mod limit;
 mod options;
 mod output;
 mod session;

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use clap::{Args, ColorChoice, ValueEnum};
 
+use super::limit::Bytes;
 use crate::syntax::Format;
 
 /// Far more than any machine has processors, and few enough to start at once.
@@ -26,12 +27,15 @@ pub struct Options {
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
 
-    /// Read this syntax [default: told from the content]
+    /// Give up on using more memory than this, such as 500M or 4G, with exit code 3
+    #[arg(long, global = true, value_name = "SIZE", value_parser = memory)]
+    pub max_memory: Option<Bytes>,
+
+    /// Read the ontology in this syntax [default: told from the content]
     #[arg(long, global = true, value_name = "SYNTAX")]
     pub input_format: Option<InputFormat>,
 
-    /// Go on with a warning when an import is not read (imports are not followed, so this is
-    /// also the default)
+    /// Go on with a warning when an import is not found (this is also the default)
     #[arg(long, global = true)]
     pub ignore_missing_imports: bool,
 
@@ -92,4 +96,9 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
         .filter(|duration| !duration.is_zero())
         .ok_or("expected a number of seconds above 0, such as 30 or 0.5")
+}
+
+fn memory(text: &str) -> Result<Bytes, &'static str> {
+    Bytes::resident().ok_or("this system does not tell how much memory a process uses")?;
+    text.parse()
 }

@@ -7,6 +7,10 @@ use std::path::{Path, PathBuf};
 use anstream::AutoStream;
 
 use super::failure::Failure;
+use super::interrupt::Reprieve;
+
+/// How much is written between two looks for Ctrl-C.
+const PIECE_BYTES: usize = 4 << 20;
 
 #[derive(Debug)]
 pub enum Output {
@@ -32,7 +36,7 @@ impl Output {
         } else if folder.is_some_and(|folder| !folder.is_dir()) {
             "its folder does not exist"
         } else if path.canonicalize().is_ok_and(is_input) {
-            "it is the ontology that is being read"
+            "it is a document that is being read"
         } else {
             return Ok(());
         };
@@ -75,13 +79,20 @@ fn replace(path: &Path, result: &str) -> io::Result<()> {
     // A symbolic link stays, and its target is replaced.
     let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
     let folder = path.parent().unwrap_or(&path);
+    // It outlives the draft, so Ctrl-C ends the process only when that is gone.
+    let reprieve = Reprieve::begin();
     let mut draft = tempfile::Builder::new()
         .prefix(".owlr-")
         .make_in(folder, |draft| File::create_new(draft))?;
     if let Some(old) = old {
         draft.as_file().set_permissions(old.permissions())?;
     }
-    send(&mut draft, result)?;
+    for piece in result.as_bytes().chunks(PIECE_BYTES) {
+        if reprieve.is_interrupted() {
+            return Err(ErrorKind::Interrupted.into());
+        }
+        draft.write_all(piece)?;
+    }
     draft.persist(path)?;
     Ok(())
 }

@@ -4,6 +4,7 @@
 use std::io::{self, IsTerminal, Read, Write};
 use std::mem::ManuallyDrop;
 use std::path::Path;
+use std::sync::OnceLock;
 use std::time::Instant;
 
 use anstream::AutoStream;
@@ -15,6 +16,7 @@ use super::failure::Failure;
 use super::options::Options;
 use super::output::Output;
 use super::watch::Watch;
+use crate::control::Phase;
 use crate::load::{self, LoadError};
 use crate::reasoner::{Error, Loader, Monitor, Ontology, Reasoner};
 use crate::report::{Text, diagnostics, statistics};
@@ -26,6 +28,7 @@ pub struct Session {
     output: Output,
     monitor: Monitor,
     started: Instant,
+    ontology: OnceLock<&'static Ontology>,
 }
 
 impl Session {
@@ -34,6 +37,7 @@ impl Session {
             output: Output::new(options.output.as_deref()),
             monitor: Monitor::new(),
             started: Instant::now(),
+            ontology: OnceLock::new(),
             options,
         }
     }
@@ -45,24 +49,29 @@ impl Session {
             Some(file) => file.into(),
             None => load::discover().map_err(Error::in_loading)?,
         };
-        self.output.check(&path)?;
-        let mut loader = Loader::new().monitor(&self.monitor);
+        let mut loader = self.loader(&path)?.monitor(&self.monitor);
         if let Some(threads) = self.options.threads {
             loader = loader.threads(threads);
         }
         if let Some(format) = self.options.input_format {
             loader = loader.format(format.into());
         }
-        let ontology = self.watch(|| {
-            if path == Path::new("-") {
-                let text = standard_input().map_err(Error::in_loading)?;
-                loader.text(STANDARD_INPUT, text).load()
-            } else {
-                loader.file(&path).load()
-            }
-        })?;
+        let ontology = self.watch(|| loader.load())?;
         self.remark(|text| diagnostics::warnings(text, ontology.warnings()));
-        Ok(Box::leak(Box::new(ontology)))
+        Ok(self.ontology.get_or_init(|| Box::leak(Box::new(ontology))))
+    }
+
+    /// A loader of one file, or of standard input.
+    pub fn loader(&self, path: &Path) -> Result<Loader, Failure> {
+        self.output.check(path)?;
+        if path != "-" {
+            return Ok(Loader::new().file(path));
+        }
+        let control = self.monitor.control();
+        let _phase = control.enter(Phase::Reading);
+        control.reading(STANDARD_INPUT);
+        let text = self.watch(standard_input).map_err(Error::in_loading)?;
+        Ok(Loader::new().text(STANDARD_INPUT, text))
     }
 
     /// A reasoner that reports to this session. Like the ontology, it is never freed.
@@ -70,24 +79,73 @@ impl Session {
         ManuallyDrop::new(Reasoner::new(ontology).monitor(&self.monitor))
     }
 
-    /// Does the work under the time limit, with a progress bar if someone is there to see it.
+    /// Whether the ontology is consistent, which a question has settled already. If it is not, a
+    /// warning says that this is the cause of the answer.
+    pub fn consistency(&self, reasoner: &Reasoner, otherwise: &str) -> Result<bool, Failure> {
+        let consistent = reasoner.is_consistent()?;
+        if !consistent {
+            let message = format!("the ontology is inconsistent, so {otherwise}");
+            self.remark(|text| diagnostics::warning(text, &message));
+        }
+        Ok(consistent)
+    }
+
+    /// Does the work under the limits, with a progress bar if someone is there to see it.
     pub fn watch<T>(&self, work: impl FnOnce() -> T) -> T {
+        let shows_progress = !self.options.quiet && io::stderr().is_terminal();
+        self.limited(shows_progress, work, || self.activity())
+    }
+
+    fn render<T>(&self, render: impl FnOnce() -> T) -> T {
+        self.limited(false, render, || "while laying out the result".into())
+    }
+
+    fn limited<T>(
+        &self,
+        shows_progress: bool,
+        work: impl FnOnce() -> T,
+        when: impl FnOnce() -> String + Send,
+    ) -> T {
         let watch = Watch {
             monitor: &self.monitor,
             started: self.started,
-            limit: self.options.timeout,
-            shows_progress: !self.options.quiet && io::stderr().is_terminal(),
+            timeout: self.options.timeout,
+            max_memory: self.options.max_memory,
+            shows_progress,
         };
         watch.over(work, |limit| {
-            let phase = self.monitor.phase();
-            let status = self.finish(Err(Failure::Timeout { limit, phase }));
+            // The work must not take more memory while the message is written.
+            self.monitor.stop();
+            let when = when();
+            let status = self.finish(Err(Failure::Limit { limit, when }));
             std::process::exit(status as i32)
         })
     }
 
+    /// The current phase, and the file, class, property or individual that it is at.
+    fn activity(&self) -> String {
+        let control = self.monitor.control();
+        let (phase, document) = (control.phase(), control.document());
+        let name = (control.subject().zip(self.ontology.get()))
+            .filter(|(iri, ontology)| iri.index() < ontology.model.terms.iri_count())
+            .map(|(iri, ontology)| ontology.names().display(iri).into_owned());
+        match document.or(name) {
+            Some(subject) => format!("during {phase}, at {subject}"),
+            None => format!("during {phase}"),
+        }
+    }
+
     /// Writes a result in a machine format.
-    pub fn write(&self, result: &str) -> Result<(), Failure> {
-        self.output.write(result, false)
+    pub fn write(
+        &self,
+        render: impl FnOnce() -> serde_json::Result<String>,
+    ) -> Result<(), Failure> {
+        self.output.write(&self.render(render)?, false)
+    }
+
+    /// Writes a result that is one word.
+    pub fn write_row(&self, word: &str) -> Result<(), Failure> {
+        self.output.write(&format!("{word}\n"), false)
     }
 
     /// Writes a result for people.
@@ -97,7 +155,7 @@ impl Session {
             Output::File(_) => self.options.color == ColorChoice::Always,
         };
         let mut text = Text::new(coloured);
-        render(&mut text);
+        self.render(|| render(&mut text));
         self.output.write(&text.into_string(), coloured)
     }
 

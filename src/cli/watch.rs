@@ -1,30 +1,37 @@
-//! A thread that watches long work, to draw its progress and to enforce the time limit.
+//! A thread that watches long work, to draw its progress and to enforce the limits.
 
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::interrupt::Reprieve;
+use super::limit::{Bytes, Limit};
 use crate::reasoner::Monitor;
 
 /// Work that ends sooner shows no bar, which would only flicker.
 const BAR_DELAY: Duration = Duration::from_millis(500);
-const TICK: Duration = Duration::from_millis(100);
+const REDRAW: Duration = Duration::from_millis(100);
+/// Too short for anyone to notice that Ctrl-C waits for the bar to be cleared.
+const TICK: Duration = Duration::from_millis(20);
+/// A thread can fill only a few megabytes of fresh memory in this time.
+const MEMORY_TICK: Duration = Duration::from_millis(1);
 
 pub struct Watch<'a> {
     pub monitor: &'a Monitor,
     /// When the run began.
     pub started: Instant,
-    pub limit: Option<Duration>,
+    pub timeout: Option<Duration>,
+    pub max_memory: Option<Bytes>,
     pub shows_progress: bool,
 }
 
 impl Watch<'_> {
-    /// Does the work. If the time limit passes first, `expire` is called on another thread, and
+    /// Does the work. If a limit is reached first, `expire` is called on another thread, and
     /// this does not return before `expire` does. So an `expire` that ends the process never cuts
     /// a result short, and needs no help from work that is blocked on its input.
-    pub fn over<T>(&self, work: impl FnOnce() -> T, expire: impl FnOnce(Duration) + Send) -> T {
-        if self.limit.is_none() && !self.shows_progress {
+    pub fn over<T>(&self, work: impl FnOnce() -> T, expire: impl FnOnce(Limit) + Send) -> T {
+        if self.timeout.is_none() && self.max_memory.is_none() && !self.shows_progress {
             return work();
         }
         std::thread::scope(|scope| {
@@ -38,24 +45,36 @@ impl Watch<'_> {
         })
     }
 
-    /// Returns the time limit if it passes before the work is done.
-    fn wait(&self, done: &mpsc::Receiver<()>) -> Option<Duration> {
-        let mut bar = None;
-        let passed = loop {
-            let left = (self.limit).map(|limit| limit.saturating_sub(self.started.elapsed()));
-            if left.is_some_and(|left| left.is_zero()) {
-                break self.limit;
+    fn reached(&self) -> Option<Limit> {
+        let time = self.timeout.filter(|&most| self.started.elapsed() >= most);
+        let memory = (self.max_memory).filter(|&most| Bytes::resident() > Some(most));
+        memory.map(Limit::Memory).or(time.map(Limit::Time))
+    }
+
+    /// Returns the limit that is reached before the work is done, if any.
+    fn wait(&self, done: &mpsc::Receiver<()>) -> Option<Limit> {
+        let tick = self.max_memory.map_or(TICK, |_| MEMORY_TICK);
+        let mut shown: Option<(Reprieve, ProgressBar)> = None;
+        let mut next_drawing = BAR_DELAY;
+        let reached = loop {
+            if let Some(limit) = self.reached() {
+                break Some(limit);
             }
-            let pause = left.map_or(TICK, |left| left.min(TICK));
-            if done.recv_timeout(pause) != Err(RecvTimeoutError::Timeout) {
+            if done.recv_timeout(tick) != Err(RecvTimeoutError::Timeout)
+                || shown.as_ref().is_some_and(|shown| shown.0.is_interrupted())
+            {
                 break None;
             }
-            if self.shows_progress && self.started.elapsed() >= BAR_DELAY {
-                self.draw(bar.get_or_insert_with(ProgressBar::no_length));
+            if self.shows_progress && self.started.elapsed() >= next_drawing {
+                let show = || (Reprieve::begin(), ProgressBar::no_length());
+                self.draw(&shown.get_or_insert_with(show).1);
+                next_drawing = self.started.elapsed() + REDRAW;
             }
         };
-        bar.inspect(ProgressBar::finish_and_clear);
-        passed
+        if let Some((_reprieve, bar)) = shown {
+            bar.finish_and_clear();
+        }
+        reached
     }
 
     fn draw(&self, bar: &ProgressBar) {

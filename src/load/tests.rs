@@ -1,7 +1,7 @@
 //! Loading several documents, and failing to.
 
 use super::*;
-use crate::model::Axiom;
+use crate::model::{Axiom, NoticeKind};
 
 fn load_texts(
     texts: &[&str],
@@ -37,7 +37,8 @@ fn documents_in_any_syntax_inform_each_other() {
         .iter()
         .map(|n| (n.kind, n.place.line, n.detail.as_str()))
         .collect();
-    assert_eq!(notices, [(NoticeKind::MissingImport, 2, "<urn:absent>")]);
+    let detail = "<urn:absent> has no file in a catalog-v001.xml";
+    assert_eq!(notices, [(NoticeKind::MissingImport, 2, detail)]);
 }
 
 #[test]
@@ -73,5 +74,62 @@ fn bytes_that_are_not_utf8_are_located() {
         error
             .to_string()
             .starts_with("a.owl:2:5: this is not UTF-8")
+    );
+}
+
+/// Loads the first of some files, which are put in a fresh folder.
+fn load_files(files: &[(&str, &str)]) -> Result<Loaded, LoadError> {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        let path = folder.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, text).unwrap();
+    }
+    let first = Input::Path(folder.path().join(files[0].0));
+    load(&[first], &LoadOptions::default(), &Control::default())
+}
+
+#[test]
+fn imports_are_followed_through_catalogs_and_each_file_is_read_once() {
+    let catalog = r#"<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">
+        <uri name="urn:self" uri="./a.ofn"/> <uri name="urn:gone" uri="gone.ofn"/>
+        <group xml:base="my%20parts/"><uri name="urn:b?x&amp;y" uri="b.ofn"/></group>
+        <uri name="urn:far" uri="http://example.org/far.owl"/></catalog>"#;
+    let Loaded { model, notices } = load_files(&[
+        (
+            "a.ofn",
+            "Ontology(<urn:a> Import(<urn:b?x&y>) Import(<urn:gone>)\nImport(<urn:far>))",
+        ),
+        ("catalog-v001.xml", catalog),
+        (
+            "my parts/b.ofn",
+            "Ontology(Import(<urn:a>) Import(<urn:self>) Import(<urn:c>))",
+        ),
+        (
+            "my parts/catalog-v001.xml",
+            "<catalog><uri name='urn:c' uri='../c.ttl'/></catalog>",
+        ),
+        ("c.ttl", "<urn:i> a <urn:C> ."),
+    ])
+    .unwrap();
+    assert_eq!((model.documents.len(), model.statements.len()), (3, 1));
+    let [gone, far] = &notices[..] else {
+        panic!("{notices:?}");
+    };
+    assert!(gone.detail.ends_with("gone.ofn, which is no file"));
+    assert!(far.detail.starts_with("<urn:far>") && far.place.line == 2);
+}
+
+#[test]
+fn a_broken_catalog_is_an_error_only_if_it_is_needed() {
+    let catalog = (
+        "catalog-v001.xml",
+        "<catalog>\n<uri name='urn:b' uri=b/></catalog>",
+    );
+    assert!(load_files(&[("a.ofn", "Ontology()"), catalog]).is_ok());
+    let error = load_files(&[("a.ofn", "Ontology(Import(<urn:b>))"), catalog]).unwrap_err();
+    assert!(
+        error.to_string().contains("catalog-v001.xml:2:1"),
+        "{error}"
     );
 }

@@ -6,6 +6,7 @@
 
 mod graph;
 mod obstacle;
+mod polarity;
 mod roles;
 #[cfg(test)]
 mod tests;
@@ -13,6 +14,7 @@ mod tests;
 use std::borrow::Cow;
 
 use obstacle::{Obstacle, Obstacles};
+use polarity::Polarities;
 use roles::{Roles, is_trivial};
 
 use crate::model::{Axiom, Iri, Model, Notice, NoticeKind, Terms};
@@ -30,12 +32,14 @@ pub struct Admission {
 pub fn admit(model: &Model) -> (Admission, Vec<Notice>) {
     let (terms, statements) = (&model.terms, &model.statements);
     let (roles, irregular) = Roles::regular(terms, statements);
-    let obstacles = Obstacles::new(terms, &roles);
+    let obstacles = Obstacles::new(terms);
+    let polarities = Polarities::new(terms, &roles);
     let mut notices = Vec::new();
     let mut admitted = Vec::with_capacity(statements.len());
     for statement in statements {
         let axiom = &statement.axiom;
-        let obstacle = obstacles.of_axiom(axiom);
+        let obstacle = (obstacles.of_axiom(axiom))
+            .or_else(|| polarities.against_stating(axiom).map(Obstacle::NonSimple));
         notices.extend(obstacle.map(|obstacle| {
             let (kind, detail) = describe(obstacle, model, terms, &roles);
             let place = statement.place;
@@ -69,16 +73,28 @@ impl Admission {
             .collect()
     }
 
-    /// Why the engines cannot be asked about axioms whose parts are in `terms`, if they cannot.
-    pub fn objection(&self, model: &Model, terms: &Terms, questions: &[Axiom]) -> Option<String> {
-        let obstacles = Obstacles::new(terms, &self.roles);
-        let obstacle = questions
-            .iter()
-            .find_map(|axiom| obstacles.of_axiom(axiom))?;
-        Some(match describe(obstacle, model, terms, &self.roles) {
-            (NoticeKind::Unsupported, what) => format!("owlr does not reason with {what}"),
-            (_, why) => format!("OWL 2 DL needs a simple property here, but {why}"),
-        })
+    /// The questions that the engines cannot be asked, by index, and why. Their parts are in `terms`.
+    pub fn objections(
+        &self,
+        model: &Model,
+        terms: &Terms,
+        questions: &[Axiom],
+    ) -> Vec<(usize, String)> {
+        let obstacles = Obstacles::new(terms);
+        let polarities = Polarities::new(terms, &self.roles);
+        let objection = |(index, axiom)| {
+            let obstacle = (obstacles.of_axiom(axiom))
+                .or_else(|| polarities.against_asking(axiom).map(Obstacle::NonSimple))?;
+            let why = match describe(obstacle, model, terms, &self.roles) {
+                (NoticeKind::Unsupported, what) => format!("owlr does not reason with {what}"),
+                (NoticeKind::NonSimpleProperty, why) => {
+                    format!("OWL 2 DL needs a simple property here, but {why}")
+                }
+                (_, why) => why,
+            };
+            Some((index, why))
+        };
+        questions.iter().enumerate().filter_map(objection).collect()
     }
 }
 

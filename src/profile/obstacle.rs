@@ -1,9 +1,7 @@
 //! What keeps a single axiom from the engines.
 
-use super::roles::Roles;
 use crate::model::{
-    Axiom, Bound, Characteristic, ClassExpr, DataProperty, Datatype, Entity, EntityKind, ExprId,
-    ObjectProperty, Part, PropertyExpr, Terms,
+    Axiom, DataProperty, Datatype, Entity, EntityKind, ExprId, ObjectProperty, Part, Terms,
 };
 
 #[derive(Clone, Copy, Debug)]
@@ -17,28 +15,17 @@ pub enum Obstacle {
 }
 
 /// The first obstacle in each class expression, found in one pass from the parts up.
-pub struct Obstacles<'a> {
-    roles: &'a Roles,
+pub struct Obstacles {
     expressions: Vec<Option<Obstacle>>,
 }
 
-impl<'a> Obstacles<'a> {
-    pub fn new(terms: &Terms, roles: &'a Roles) -> Self {
+impl Obstacles {
+    pub fn new(terms: &Terms) -> Self {
         let mut obstacles = Self {
-            roles,
             expressions: Vec::with_capacity(terms.expression_count()),
         };
         for id in (0..terms.expression_count()).map(ExprId::new) {
-            let mut found = match terms[id] {
-                // These say `Thing`, `some` and `only`, and count nothing.
-                ClassExpr::Cardinality(_, 0, ..) | ClassExpr::Cardinality(Bound::Min, 1, ..) => {
-                    None
-                }
-                ClassExpr::Cardinality(_, _, r, _) | ClassExpr::HasSelf(r) => {
-                    obstacles.of_simple(r)
-                }
-                _ => None,
-            };
+            let mut found = None;
             terms.for_each_part(id.into(), &mut |part| {
                 found = found.or(obstacles.of_part(part));
             });
@@ -48,16 +35,11 @@ impl<'a> Obstacles<'a> {
     }
 
     pub fn of_axiom(&self, axiom: &Axiom) -> Option<Obstacle> {
-        use Characteristic::{Asymmetric, Functional, InverseFunctional, Irreflexive};
         match axiom {
             Axiom::Declaration(_) => None,
             Axiom::Rule(_) => Some(Obstacle::Rule),
             Axiom::HasKey(_) => Some(Obstacle::Key),
             Axiom::DatatypeDefinition(datatype, _) => Some(Obstacle::Datatype(*datatype)),
-            Axiom::Characteristic(Functional | InverseFunctional | Irreflexive | Asymmetric, r) => {
-                self.of_simple(*r)
-            }
-            Axiom::DisjointObjectProperties(list) => list.iter().find_map(|&r| self.of_simple(r)),
             _ => {
                 let mut found = None;
                 axiom.for_each_part(&mut |part| found = found.or(self.of_part(part)));
@@ -76,9 +58,5 @@ impl<'a> Obstacles<'a> {
             }) => Some(Obstacle::DataProperty(DataProperty(iri))),
             _ => None,
         }
-    }
-
-    fn of_simple(&self, r: PropertyExpr) -> Option<Obstacle> {
-        (!self.roles.is_simple(r.property)).then_some(Obstacle::NonSimple(r.property))
     }
 }

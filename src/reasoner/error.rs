@@ -53,6 +53,13 @@ impl InputError {
         }
     }
 
+    pub(super) fn at(self, location: Location) -> Self {
+        Self {
+            location: Some(location),
+            ..self
+        }
+    }
+
     /// What is wrong, without the location. It may quote the input.
     pub fn message(&self) -> &str {
         &self.message

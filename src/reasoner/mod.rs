@@ -1,6 +1,8 @@
 //! The public face: ontologies, the questions that can be asked of them, and the answers.
 
+mod entailments;
 mod error;
+mod existential;
 mod hierarchy;
 mod monitor;
 mod ontology;
@@ -8,16 +10,18 @@ mod warning;
 
 use std::sync::OnceLock;
 
+pub use entailments::{Entailments, LocatedAxiom};
 pub use error::{Error, InputError};
 pub use hierarchy::{Group, Hierarchy};
 pub use monitor::{Monitor, Statistics};
 pub use ontology::{Loader, Ontology};
 pub use warning::{Location, Warning};
 
-use crate::control::Stopped;
+use crate::control::{Phase, Stopped};
 use crate::engine::Engine;
-use crate::model::Terms;
-use crate::syntax::question::parse_axiom;
+use crate::model::{Axiom, ExprId, Signature, Terms};
+use crate::syntax::names::Names;
+use crate::syntax::question::{QuestionError, parse_axiom, parse_expression};
 
 /// Answers questions about one ontology under the OWL 2 Direct Semantics.
 ///
@@ -68,8 +72,8 @@ impl<'o> Reasoner<'o> {
         if let Some(&known) = self.consistent.get() {
             return Ok(known);
         }
-        let terms = &self.ontology.model.terms;
-        let consistent = self.ask(terms, |engine| engine.is_consistent())?;
+        let (terms, signature) = (&self.ontology.model.terms, &self.ontology.signature);
+        let consistent = self.ask(terms, signature, |engine| engine.is_consistent())?;
         Ok(*self.consistent.get_or_init(|| consistent))
     }
 
@@ -83,7 +87,7 @@ impl<'o> Reasoner<'o> {
             return Ok(known);
         }
         let terms = &self.ontology.model.terms;
-        let hierarchy = self.ask_if_consistent(terms, |engine| {
+        let hierarchy = self.ask_if_consistent(terms, &self.ontology.signature, |engine| {
             let taxonomy = engine.classify()?;
             Ok(taxonomy.map(|taxonomy| Hierarchy::new(terms, &taxonomy)))
         })?;
@@ -99,32 +103,73 @@ impl<'o> Reasoner<'o> {
     ///
     /// # Errors
     ///
-    /// [`Error::Question`] if the axiom is malformed, has an unknown or ambiguous name, or is one
-    /// that would be left out of the ontology; and [`Error::Stopped`].
+    /// [`Error::Question`] if the axiom is malformed, has an unknown or ambiguous name, or cannot
+    /// be decided; and [`Error::Stopped`].
     pub fn entails(&self, axiom: &str) -> Result<bool, Error> {
+        self.follows("axiom", axiom, |terms, names| {
+            parse_axiom(axiom, terms, names)
+        })
+    }
+
+    /// Whether the class expression has a member in some model of the ontology. It is written as
+    /// for [`Self::entails`]. In an inconsistent ontology nothing is satisfiable.
+    ///
+    /// ```
+    /// let ontology = owlr::Ontology::load("ontologies/animals.ttl")?;
+    /// let reasoner = owlr::Reasoner::new(&ontology);
+    /// assert!(reasoner.is_satisfiable("Herbivore and not Cow")?);
+    /// assert!(!reasoner.is_satisfiable("Cow and Carnivore")?);
+    /// # Ok::<(), owlr::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::entails`].
+    pub fn is_satisfiable(&self, expression: &str) -> Result<bool, Error> {
+        let is_empty = self.follows("expression", expression, |terms, names| {
+            let class = parse_expression(expression, terms, names)?;
+            Ok(vec![Axiom::SubClassOf(class, ExprId::NOTHING)])
+        })?;
+        Ok(!is_empty)
+    }
+
+    /// Whether all the axioms that `parse` makes of the text are entailed.
+    fn follows(
+        &self,
+        noun: &str,
+        text: &str,
+        parse: impl FnOnce(&mut Terms, &Names) -> Result<Vec<Axiom>, QuestionError> + Send,
+    ) -> Result<bool, Error> {
         let ontology = self.ontology;
-        let mut terms = ontology.model.terms.clone();
-        let questions = (ontology.pool)
-            .install(|| parse_axiom(axiom, &mut terms, &ontology.names()))
-            .map_err(|error| Error::in_question(axiom, error))?;
-        if let Some(why) = (ontology.admission).objection(&ontology.model, &terms, &questions) {
-            let message = format!("this axiom cannot be tested: {why}");
-            return Err(Error::Question(InputError::new(message)));
-        }
-        let answers = self.ask_if_consistent(&terms, |engine| engine.entails(&questions))?;
-        Ok(answers.is_none_or(|answers| answers.into_iter().all(|entailed| entailed)))
+        ontology.pool.install(|| {
+            let phase = self.monitor.control().enter(Phase::Normalisation);
+            let mut terms = ontology.model.terms.clone();
+            let questions = parse(&mut terms, &ontology.names())
+                .map_err(|error| Error::in_question(text, error))?;
+            let objections = (ontology.admission).objections(&ontology.model, &terms, &questions);
+            if let Some((_, why)) = objections.first() {
+                let message = format!("this {noun} cannot be tested: {why}");
+                return Err(Error::Question(InputError::new(message)));
+            }
+            drop(phase);
+            let answers = self.ask_if_consistent(&terms, &ontology.signature, |engine| {
+                engine.entails(&questions)
+            })?;
+            Ok(answers.into_iter().flatten().all(|entailed| entailed))
+        })
     }
 
     fn ask<T: Send>(
         &self,
         terms: &Terms,
+        signature: &Signature,
         question: impl FnOnce(Engine<'_>) -> Result<T, Stopped> + Send,
     ) -> Result<T, Error> {
         let (ontology, control) = (self.ontology, self.monitor.control());
         let answer = ontology.pool.install(|| {
             control.check()?;
             let axioms = ontology.admission.axioms(&ontology.model);
-            question(Engine::new(terms, axioms, &ontology.signature, control))
+            question(Engine::new(terms, axioms, signature, control))
         });
         answer.map_err(|Stopped| Error::Stopped(control.phase()))
     }
@@ -133,12 +178,13 @@ impl<'o> Reasoner<'o> {
     fn ask_if_consistent<T: Send>(
         &self,
         terms: &Terms,
+        signature: &Signature,
         question: impl FnOnce(Engine<'_>) -> Result<Option<T>, Stopped> + Send,
     ) -> Result<Option<T>, Error> {
         if self.consistent.get() == Some(&false) {
             return Ok(None);
         }
-        let answer = self.ask(terms, question)?;
+        let answer = self.ask(terms, signature, question)?;
         self.consistent.get_or_init(|| answer.is_some());
         Ok(answer)
     }

@@ -7,7 +7,7 @@ use std::path::Path;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::{Error, Monitor, Warning};
-use crate::control::Phase;
+use crate::control::{Control, Phase};
 use crate::load::{self, Input, LoadOptions, Loaded};
 use crate::model::{Model, Signature};
 use crate::profile::{self, Admission};
@@ -124,7 +124,7 @@ impl Loader {
         self
     }
 
-    /// Reads every document in this syntax, instead of telling it from the content.
+    /// Reads the added documents in this syntax, instead of telling it from the content.
     pub fn format(mut self, format: Format) -> Self {
         self.options.format = Some(format);
         self
@@ -143,7 +143,18 @@ impl Loader {
         self
     }
 
-    /// Reads the documents into one ontology.
+    pub(super) fn load_questions(
+        self,
+        ontology: &Ontology,
+        control: &Control,
+    ) -> Result<Loaded, Error> {
+        let (model, known) = (&ontology.model, &ontology.signature);
+        load::load_questions(&self.inputs, &self.options, model, known, control)
+            .map_err(Error::in_loading)
+    }
+
+    /// Reads the documents into one ontology, with the imports that a `catalog-v001.xml` beside a
+    /// file lists.
     ///
     /// # Errors
     ///

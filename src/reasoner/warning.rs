@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::model::{Model, Notice, NoticeKind};
+use crate::model::{Model, Notice, NoticeKind, Place};
 
 /// A place in a document.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,6 +16,11 @@ pub struct Location {
 impl Location {
     pub(super) fn new(file: Arc<str>, line: u32, column: Option<usize>) -> Self {
         Self { file, line, column }
+    }
+
+    pub(super) fn of(model: &Model, place: Place) -> Self {
+        let file = model.documents[place.document.index()].name.as_str();
+        Self::new(file.into(), place.line, None)
     }
 
     /// The document's path or name, as it was given.

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::asserted::Asserted;
 
-use crate::reasoner::{Hierarchy, Ontology};
+use crate::reasoner::{self, Entailments, Hierarchy, Ontology};
 
 #[derive(Serialize)]
 struct Report<'a, Answer> {
@@ -52,16 +52,49 @@ struct Entailment<'a> {
     entailed: bool,
 }
 
+#[derive(Serialize)]
+struct DocumentEntailment<'a> {
+    entailed: bool,
+    tested: usize,
+    not_entailed: Vec<Axiom<'a>>,
+}
+
+#[derive(Serialize)]
+struct Axiom<'a> {
+    file: &'a str,
+    line: usize,
+    axiom: &'a str,
+}
+
+#[derive(Serialize)]
+struct Satisfiability<'a> {
+    expression: &'a str,
+    satisfiable: bool,
+}
+
 type Json = serde_json::Result<String>;
 
 fn report(ontology: &Ontology, consistent: bool, answer: impl Serialize) -> Json {
-    let warnings = ontology.warnings().iter().map(|warning| Warning {
-        kind: warning.kind().code(),
-        left_out: warning.kind().leaves_out(),
-        file: warning.location().file(),
-        line: warning.location().line(),
-        detail: warning.detail(),
-    });
+    report_with_warnings(ontology, consistent, answer, &[])
+}
+
+fn report_with_warnings(
+    ontology: &Ontology,
+    consistent: bool,
+    answer: impl Serialize,
+    further: &[reasoner::Warning],
+) -> Json {
+    let warnings = ontology
+        .warnings()
+        .iter()
+        .chain(further)
+        .map(|warning| Warning {
+            kind: warning.kind().code(),
+            left_out: warning.kind().leaves_out(),
+            file: warning.location().file(),
+            line: warning.location().line(),
+            detail: warning.detail(),
+        });
     let report = Report {
         consistent,
         answer,
@@ -77,6 +110,36 @@ pub fn consistency(ontology: &Ontology, consistent: bool) -> Json {
 
 pub fn entailment(ontology: &Ontology, consistent: bool, axiom: &str, entailed: bool) -> Json {
     report(ontology, consistent, Entailment { axiom, entailed })
+}
+
+pub fn entailments(ontology: &Ontology, consistent: bool, all: &Entailments) -> Json {
+    let not_entailed = all.not_entailed().iter().map(|axiom| Axiom {
+        file: axiom.location().file(),
+        line: axiom.location().line(),
+        axiom: axiom.text(),
+    });
+    let answer = DocumentEntailment {
+        entailed: all.all_entailed(),
+        tested: all.tested(),
+        not_entailed: not_entailed.collect(),
+    };
+    report_with_warnings(ontology, consistent, answer, all.warnings())
+}
+
+pub fn satisfiability(
+    ontology: &Ontology,
+    consistent: bool,
+    expression: &str,
+    satisfiable: bool,
+) -> Json {
+    report(
+        ontology,
+        consistent,
+        Satisfiability {
+            expression,
+            satisfiable,
+        },
+    )
 }
 
 pub fn hierarchy(ontology: &Ontology, hierarchy: &Hierarchy<'_>) -> Json {

@@ -1,7 +1,8 @@
 //! Tab-separated rows of full IRIs, sorted. A hierarchy lists everything in the order of IRIs, so
 //! writing the kinds of row in alphabetical order is all the sorting there is.
 
-use crate::reasoner::Hierarchy;
+use super::text::printable;
+use crate::reasoner::{Entailments, Hierarchy};
 
 /// Long enough for most rows, so that the buffer seldom moves. Unused pages cost nothing.
 const ROW_BYTES: usize = 128;
@@ -34,6 +35,23 @@ pub fn hierarchy(hierarchy: &Hierarchy<'_>) -> String {
         row("unsatisfiable", &[class]);
     }
     rows
+}
+
+pub fn entailment(entailed: bool) -> &'static str {
+    if entailed { "entailed" } else { "not-entailed" }
+}
+
+/// The verdict if it is yes, and otherwise a row for each axiom, in the order of their places.
+pub fn entailments(all: &Entailments) -> String {
+    let verdict = entailment(all.all_entailed());
+    if all.all_entailed() {
+        return format!("{verdict}\n");
+    }
+    let rows = all.not_entailed().iter().map(|axiom| {
+        let (file, line) = (printable(axiom.location().file()), axiom.location().line());
+        format!("{verdict}\t{file}\t{line}\t{}\n", printable(axiom.text()))
+    });
+    rows.collect()
 }
 
 /// No valid IRI holds a control character. One in a sloppy IRI is percent-encoded, as it could

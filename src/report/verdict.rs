@@ -1,9 +1,9 @@
 //! The one line that answers a question. It always says whether the answer rests on less than the
 //! whole input.
 
-use super::text::{BAD, CAUTION, GOOD, Text, counted};
+use super::text::{BAD, CAUTION, FAINT, GOOD, Text, counted};
 use crate::model::NoticeKind;
-use crate::reasoner::Ontology;
+use crate::reasoner::{Entailments, Ontology};
 
 pub fn consistency(text: &mut Text, ontology: &Ontology, consistent: bool) {
     if consistent {
@@ -15,12 +15,37 @@ pub fn consistency(text: &mut Text, ontology: &Ontology, consistent: bool) {
 }
 
 pub fn entailment(text: &mut Text, ontology: &Ontology, axiom: &str, entailed: bool) {
-    if entailed {
-        text.styled(GOOD, "Entailed");
-    } else {
-        text.styled(BAD, "Not entailed");
+    let word = if entailed { "Entailed" } else { "Not entailed" };
+    answer(text, ontology, entailed, word, axiom);
+}
+
+pub fn entailments(text: &mut Text, ontology: &Ontology, all: &Entailments) {
+    for axiom in all.not_entailed() {
+        text.styled(FAINT, &format!("{}: ", axiom.location()))
+            .plain(axiom.text())
+            .end_line();
     }
-    text.plain(": ").plain(axiom.trim());
+    let mut axioms = counted(all.tested(), "axiom", "axioms");
+    if !all.all_entailed() {
+        text.end_line();
+        axioms = format!("{} {axioms}", counted(all.not_entailed().len(), "of", "of"));
+    }
+    entailment(text, ontology, &axioms, all.all_entailed());
+}
+
+pub fn satisfiability(text: &mut Text, ontology: &Ontology, class: &str, satisfiable: bool) {
+    let word = if satisfiable {
+        "Satisfiable"
+    } else {
+        "Unsatisfiable"
+    };
+    answer(text, ontology, satisfiable, word, class);
+}
+
+fn answer(text: &mut Text, ontology: &Ontology, is_yes: bool, word: &str, question: &str) {
+    text.styled(if is_yes { GOOD } else { BAD }, word)
+        .plain(": ")
+        .plain(question.trim());
     end_line(text, ontology);
 }
 

@@ -4,7 +4,7 @@ mod doctype;
 mod format;
 pub mod functional;
 pub mod lines;
-mod manchester;
+pub mod manchester;
 pub mod names;
 pub mod owl_xml;
 pub mod question;

@@ -246,7 +246,7 @@ fn the_time_limit_is_exit_3_and_names_the_phase() {
     assert_eq!((output.status.code(), &*output.stdout), (Some(3), &[][..]));
     assert_eq!(
         String::from_utf8_lossy(&output.stderr),
-        "error: no answer: the time limit of 0.05 s ran out during reading\n"
+        "error: no answer: the time limit of 0.05 s ran out during reading, at <stdin>\n"
     );
 }
 

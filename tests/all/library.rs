@@ -60,7 +60,7 @@ fn a_class_keeps_its_place_when_its_only_axiom_is_left_out() {
 fn a_question_that_cannot_be_decided_is_an_error_and_not_a_no() {
     let ontology = ontology("TransitiveObjectProperty(:r) SubClassOf(:Cow :Animal)");
     let reasoner = Reasoner::new(&ontology);
-    for question in ["Cow SubClassOf r max 1", "Cwo SubClassOf Animal", "Cow", ""] {
+    for question in ["Cow SubClassOf r min 2", "Cwo SubClassOf Animal", "Cow", ""] {
         let answer = reasoner.entails(question);
         assert!(matches!(answer, Err(Error::Question(_))), "{answer:?}");
     }

@@ -2,6 +2,7 @@
 
 mod cli;
 mod library;
+mod questions;
 mod reasoning;
 mod samples;
 mod support;

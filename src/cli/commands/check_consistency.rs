@@ -38,9 +38,9 @@ pub(super) fn write_verdict(
         OutputFormat::Text => {
             session.write_text(|text| verdict::consistency(text, ontology, consistent))
         }
-        OutputFormat::Tsv if consistent => session.write("consistent\n"),
-        OutputFormat::Tsv => session.write("inconsistent\n"),
-        OutputFormat::Json => session.write(&json::consistency(ontology, consistent)?),
+        OutputFormat::Tsv if consistent => session.write_row("consistent"),
+        OutputFormat::Tsv => session.write_row("inconsistent"),
+        OutputFormat::Json => session.write(|| json::consistency(ontology, consistent)),
     }?;
     Ok(consistent.into())
 }

@@ -34,8 +34,8 @@ impl Classify {
             OutputFormat::Text => {
                 session.write_text(|text| tree::hierarchy(text, ontology, classes))
             }
-            OutputFormat::Tsv => session.write(&tsv::hierarchy(classes)),
-            OutputFormat::Json => session.write(&json::hierarchy(ontology, classes)?),
+            OutputFormat::Tsv => session.write(|| Ok(tsv::hierarchy(classes))),
+            OutputFormat::Json => session.write(|| json::hierarchy(ontology, classes)),
         }?;
         Ok(Status::Yes)
     }

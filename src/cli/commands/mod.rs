@@ -1,8 +1,10 @@
 //! The commands, one in each file.
 
+mod arguments;
 mod check_consistency;
 mod classify;
 mod entails;
+mod satisfiable;
 
 use clap::Subcommand;
 
@@ -15,6 +17,7 @@ pub enum Command {
     Classify(classify::Classify),
     CheckConsistency(check_consistency::CheckConsistency),
     Entails(entails::Entails),
+    Satisfiable(satisfiable::Satisfiable),
 }
 
 impl Command {
@@ -23,6 +26,7 @@ impl Command {
             Self::Classify(command) => command.run(session),
             Self::CheckConsistency(command) => command.run(session),
             Self::Entails(command) => command.run(session),
+            Self::Satisfiable(command) => command.run(session),
         }
     }
 }

@@ -95,7 +95,7 @@ impl<N: TypedScope> Parser<'_, N> {
 }
 
 /// The lexical form and the datatype of `true`, `5`, `5.0`, `5e3` or `5.0f`.
-fn bare_literal(word: &str) -> Option<(&str, Iri)> {
+pub(super) fn bare_literal(word: &str) -> Option<(&str, Iri)> {
     if matches!(word, "true" | "false") {
         return Some((word, XSD_BOOLEAN));
     }

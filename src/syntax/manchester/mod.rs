@@ -8,8 +8,12 @@ mod data;
 mod expression;
 mod lexer;
 mod section;
+#[cfg(test)]
+mod tests;
+mod writer;
 
 use lexer::{Lexer, Token};
+pub use writer::{word, write};
 
 use super::scope::{Name, Resolved, Scope, kind_phrase};
 use super::{MAX_NESTING, Parsed, SyntaxError};

@@ -3,11 +3,11 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Names, OBO, built_in, local_name};
+use super::{Names, OBO, built_in, local_name, short_name};
 use crate::model::vocabulary::{STANDARD_PREFIXES, is_reserved};
-use crate::model::{AnonymousId, EntityKind, Iri, Terms};
+use crate::model::{AnonymousId, Entity, EntityKind, Iri, Terms};
 use crate::syntax::excerpt;
-use crate::syntax::manchester::TypedScope;
+use crate::syntax::manchester::{TypedScope, word};
 use crate::syntax::scope::{FACETS, Name, Resolved, Scope, unescape};
 
 pub type Index<'a> = FxHashMap<&'a str, SmallVec<[Iri; 2]>>;
@@ -112,6 +112,19 @@ impl Names<'_> {
             }
         };
         matches.unwrap_or_default()
+    }
+
+    /// How to type an entity of `terms`, which have grown from the model's: its label or else its
+    /// short name, if that means nothing else in the ontology, and otherwise its IRI.
+    pub fn spelling(&self, terms: &Terms, entity: Entity) -> String {
+        let iri = &terms[entity.iri];
+        let short = short_name(iri);
+        let is_clear = |name: &&str| {
+            let meanings = self.matches(Name::Quoted(name), &[entity.kind]);
+            meanings.iter().all(|meaning| meaning.iri == iri)
+        };
+        let mut names = self.label(entity.iri).into_iter().chain([&*short]);
+        (names.find(is_clear)).map_or_else(|| format!("<{iri}>"), |name| word(name).into())
     }
 
     fn only_match(&self, name: Name, kinds: &[EntityKind]) -> Resolved<Match> {

@@ -13,6 +13,6 @@ mod words;
 mod xml;
 
 pub use graph::Graph;
-pub use mapping::{map, map_with_signature};
+pub use mapping::map;
 pub use turtle::read_turtle;
 pub use xml::read_rdf_xml;

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{map, map_with_signature, read_rdf_xml, read_turtle};
+use super::{map, read_rdf_xml, read_turtle};
 use crate::control::Control;
 use crate::model::{Annotation, Axiom, Model, Notice, NoticeKind, Retain, Signature, StatementId};
 use crate::syntax::lines::Lines;
@@ -37,7 +37,7 @@ fn load(documents: &[&str], retain: Retain) -> Result<(Model, Vec<Notice>), Synt
         let document = model.add_document(String::new());
         graphs.push(read(text, BASE, document, &mut model, &control)?);
     }
-    let notices = map(graphs, &mut model, &control)?;
+    let notices = map(graphs, &Signature::default(), &mut model, &control)?;
     Ok((model, notices))
 }
 
@@ -175,7 +175,7 @@ fn a_question_is_read_with_the_kinds_of_its_ontology() {
     };
     let document = model.add_document(String::new());
     let graph = read_turtle(&turtle(":a :r :b ."), BASE, document, &mut model, &control).unwrap();
-    map_with_signature(vec![graph], &known, &mut model, &control).unwrap();
+    map(vec![graph], &known, &mut model, &control).unwrap();
     assert_axioms(model, "ObjectPropertyAssertion(:r :a :b)");
 }
 

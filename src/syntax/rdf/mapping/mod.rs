@@ -26,18 +26,9 @@ use reification::Reifications;
 use view::View;
 
 /// Adds the axioms of all RDF documents of an imports closure. The axioms that are in the model
-/// already count for the kinds of entities.
+/// already count for the kinds of entities, and the names in `known` are as if declared. The
+/// model's terms must have grown from those that `known` was taken from.
 pub fn map(
-    graphs: Vec<Graph>,
-    model: &mut Model,
-    control: &Control,
-) -> Result<Vec<Notice>, Stopped> {
-    map_with_signature(graphs, &Signature::default(), model, control)
-}
-
-/// Like [`map`], with the names in `known` as if declared. The model's terms must be those that
-/// `known` was taken from, or have grown from a clone of them.
-pub fn map_with_signature(
     graphs: Vec<Graph>,
     known: &Signature,
     model: &mut Model,
@@ -55,6 +46,7 @@ pub fn map_with_signature(
     let mut kinds = Kinds::given(model, known);
     inference::infer(&views, &mut kinds);
     for (view, reifications) in views.into_iter().zip(reifications) {
+        control.reading(&model.documents[view.graph.document.index()].name);
         Mapper::new(&view, &reifications, &kinds, model, &mut notices).run(control)?;
     }
     Ok(notices)
