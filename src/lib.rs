@@ -26,6 +26,7 @@
 
 mod cli;
 mod control;
+mod datatypes;
 mod engine;
 mod load;
 mod model;
