@@ -1,11 +1,11 @@
 //! Runs normalisation, saturation and the tableau as far as each kind of question needs them.
 
 use crate::control::{Control, Phase, Stopped};
-use crate::model::{Axiom, Signature, Terms};
+use crate::model::{Axiom, EntityKind, Signature, Terms};
 use crate::normalize::{self, Atom, Kb, Purpose, Tuning};
 use crate::saturation::{Outcome, Saturation};
 use crate::tableau::{Scope, Tableau};
-use crate::taxonomy::{self, Classifier, Taxonomy};
+use crate::taxonomy::{self, Classifier, Realization, Taxonomy};
 
 /// Holds nothing between questions. Every answer but consistency is `None` for an inconsistent
 /// ontology.
@@ -67,24 +67,52 @@ impl<'a> Engine<'a> {
     }
 
     pub fn classify(&self) -> Result<Option<Taxonomy>, Stopped> {
-        let kb = self.compile(Purpose::Hierarchy)?;
-        let seeds = taxonomy::seeds(&kb);
-        let saturation = self.saturate(&kb, seeds.clone())?;
-        let Some(mut tableau) = self.model(&kb, &saturation)? else {
+        self.with_taxonomy(Purpose::Hierarchy, |_, taxonomy, _| Ok(taxonomy))
+    }
+
+    /// The hierarchies of the object properties and of the data properties.
+    pub fn classify_properties(&self) -> Result<Option<[Taxonomy; 2]>, Stopped> {
+        let of_kind =
+            |kind| self.with_taxonomy(Purpose::Properties(kind), |_, taxonomy, _| Ok(taxonomy));
+        let Some(object) = of_kind(EntityKind::ObjectProperty)? else {
             return Ok(None);
         };
-        let _phase = self.control.enter(Phase::Classification);
-        if !kb.has_nominals {
-            tableau = Tableau::model(&kb, &saturation, Scope::Terminology, self.control)?
-                .unwrap_or(tableau);
-        }
+        Ok(of_kind(EntityKind::DataProperty)?.map(|data| [object, data]))
+    }
+
+    pub fn realize(&self) -> Result<Option<Realization>, Stopped> {
+        self.with_taxonomy(Purpose::Hierarchy, |classifier, taxonomy, model| {
+            let _phase = self.control.enter(Phase::Realisation);
+            classifier.realize(taxonomy, model)
+        })
+    }
+
+    fn with_taxonomy<T>(
+        &self,
+        purpose: Purpose,
+        then: impl FnOnce(&Classifier, Taxonomy, &Tableau) -> Result<T, Stopped>,
+    ) -> Result<Option<T>, Stopped> {
+        let kb = self.compile(purpose)?;
+        let seeds = taxonomy::seeds(&kb);
+        let saturation = self.saturate(&kb, seeds.clone())?;
+        let Some(model) = self.model(&kb, &saturation)? else {
+            return Ok(None);
+        };
+        let phase = self.control.enter(Phase::Classification);
+        let without_individuals = if kb.has_nominals {
+            None
+        } else {
+            Tableau::model(&kb, &saturation, Scope::Terminology, self.control)?
+        };
         let classifier = Classifier {
             kb: &kb,
             saturation: &saturation,
             seeds: &seeds,
             control: self.control,
         };
-        classifier.classify(&tableau).map(Some)
+        let taxonomy = classifier.classify(without_individuals.as_ref().unwrap_or(&model))?;
+        drop(phase);
+        then(&classifier, taxonomy, &model).map(Some)
     }
 
     fn compile(&self, purpose: Purpose) -> Result<Kb, Stopped> {
@@ -121,7 +149,7 @@ impl<'a> Engine<'a> {
         };
         tableau.remember();
         let has_element =
-            !kb.abox.names.is_empty() || is_satisfiable(Atom::TOP, saturation, &mut tableau)?;
+            tableau.has_element() || is_satisfiable(Atom::TOP, saturation, &mut tableau)?;
         Ok(has_element.then_some(tableau))
     }
 }

@@ -9,13 +9,16 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::concept::{Concept, Concepts, List, View};
+use super::concept::{Concept, Concepts, List, Values, View};
+use super::data::KeyAxiom;
 use super::definitions::Definitions;
-use super::kb::{Atom, Kb, Restriction, Rule};
+use super::kb::{Atom, IndividualId, Kb, KeyPart, KeyRule, Mark, Restriction, Rule, SetId};
+use super::roles::Role;
 use super::rules::{Reach, RuleSet};
 use super::translate::{Theory, pairs};
 use super::tuning::Tuning;
 use crate::control::{Control, Stopped};
+use crate::datatypes::ValueSet;
 
 /// In a disjointness axiom of up to this many members, one that is not exact is set against
 /// each of the others, which needs no choice. In a longer one that would be too many rules.
@@ -32,6 +35,9 @@ struct Absorber {
     /// Enforcers that have no rules yet.
     pending: Vec<(Atom, Concept)>,
     has_nominals: bool,
+    value_sets: Vec<ValueSet>,
+    /// The filler that any data value has.
+    any_value: Option<Atom>,
 }
 
 pub fn compile(
@@ -48,11 +54,13 @@ pub fn compile(
             Definitions::default()
         },
         concepts: theory.concepts,
-        rules: RuleSet::new(theory.atoms, theory.abox.names.len()),
+        rules: RuleSet::new(theory.atoms, theory.groups, theory.abox.names.len()),
         enforcers: FxHashMap::default(),
         detectors: FxHashMap::default(),
         pending: Vec::new(),
         has_nominals: false,
+        value_sets: theory.value_sets,
+        any_value: None,
     };
     for &(sub, sup) in &theory.inclusions {
         control.check()?;
@@ -75,6 +83,25 @@ pub fn compile(
     for &(individual, concept) in &theory.types {
         kb.abox.types.push((individual, absorber.enforcer(concept)));
     }
+    kb.roles = theory.roles.close(control)?;
+    let is_simple = |role| {
+        !theory
+            .roles
+            .chains
+            .iter()
+            .any(|chain| kb.roles.is_sub(chain.sup, role))
+    };
+    let named: Vec<_> = (0..kb.abox.names.len())
+        .filter(|&index| kb.abox.names[index].is_some())
+        .map(IndividualId::new)
+        .collect();
+    for key in &theory.keys {
+        let rule = absorber.key(key, &named, is_simple);
+        kb.abox
+            .types
+            .extend(named.iter().map(|&individual| (individual, rule.named)));
+        kb.keys.push(rule);
+    }
     for concepts in counterexamples {
         kb.counterexamples
             .push(concepts.iter().map(|&c| absorber.enforcer(c)).collect());
@@ -94,7 +121,7 @@ pub fn compile(
         }
     }
     kb.has_nominals = absorber.has_nominals;
-    kb.roles = theory.roles.close(control)?;
+    kb.value_sets = absorber.value_sets;
     absorber.rules.finish(kb, &theory.roles.chains, control)
 }
 
@@ -169,6 +196,40 @@ impl Absorber {
         }
     }
 
+    fn key(
+        &mut self,
+        key: &KeyAxiom,
+        individuals: &[IndividualId],
+        is_simple: impl Fn(Role) -> bool,
+    ) -> KeyRule {
+        let named = self.rules.fresh_atom();
+        let class = if self.is_exact(key.class) {
+            self.detector(key.class)
+        } else {
+            let decider = self.decider(key.class);
+            self.rules.imply(named, decider);
+            self.enforcer(key.class)
+        };
+        let mut part = |&role: &Role| {
+            let reaches = |&individual: &IndividualId| {
+                let nominal = self.concepts.nominal(individual);
+                let has_value = self.concepts.some(role, nominal);
+                (self.detector(has_value), individual)
+            };
+            if is_simple(role) {
+                KeyPart::Edge(role)
+            } else {
+                KeyPart::Path(individuals.iter().map(reaches).collect())
+            }
+        };
+        let parts = key.roles.iter().map(&mut part).collect();
+        KeyRule {
+            named,
+            member: self.rules.conjunction(&[named, class]),
+            parts,
+        }
+    }
+
     /// Marks the elements that may be in a lazily unfolded class, and gives its complement.
     fn suspect(&mut self, class: Atom) -> Atom {
         let necessary = self
@@ -190,7 +251,10 @@ impl Absorber {
     fn clause(&mut self, guards: &[Atom], disjuncts: &[Concept]) {
         let (mut guards, mut heads) = (Guards::from(guards), List::new());
         for &disjunct in disjuncts {
-            if self.is_exact(!disjunct) {
+            // Detecting a data range takes a choice at every value, so a lone one is enforced.
+            let is_lone_range = disjuncts.len() == 1
+                && matches!(self.concepts.view(disjunct), View::ForAll(role, _) if self.concepts.data_roles.contains(&role));
+            if !is_lone_range && self.is_exact(!disjunct) {
                 guards.extend(self.detectors_of(!disjunct));
             } else if !heads.contains(&disjunct) {
                 heads.push(disjunct);
@@ -223,7 +287,7 @@ impl Absorber {
     /// possible subsumer that a later test has to rule out.
     fn cost(&self, concept: Concept) -> u8 {
         match self.concepts.view(concept) {
-            View::ForAll(..) | View::AtMost(..) => 0,
+            View::ForAll(..) | View::AtMost(..) | View::Without(_) => 0,
             View::NotName(_) | View::And(_) | View::Loop(_) => 1,
             View::AtLeast(1, ..) => 2,
             View::AtLeast(..) => 3,
@@ -251,7 +315,15 @@ impl Absorber {
     fn enforce(&mut self, atom: Atom, concept: Concept) {
         match self.concepts.view(concept) {
             View::AtLeast(count, role, filler) => {
-                let filler = self.enforcer(filler);
+                let mut filler = self.enforcer(filler);
+                if self.concepts.data_roles.contains(&role) {
+                    if filler == Atom::TOP {
+                        filler = *self
+                            .any_value
+                            .get_or_insert_with(|| self.rules.fresh_atom());
+                    }
+                    self.rules.add(filler, Rule::Value);
+                }
                 self.rules.add(
                     atom,
                     Rule::AtLeast(Restriction {
@@ -287,6 +359,22 @@ impl Absorber {
                 }
             }
             View::Loop(role) => self.rules.add(atom, Rule::Loop(role)),
+            View::Within(Values::Known(set)) => self.rules.add(atom, Rule::Within(set)),
+            View::Without(Values::Known(set)) => {
+                let complement = self.value_sets[set.index()].complement();
+                if complement.is_empty() {
+                    self.rules.imply(atom, Atom::BOTTOM);
+                }
+                self.rules
+                    .add(atom, Rule::Within(SetId::new(self.value_sets.len())));
+                self.value_sets.push(complement);
+            }
+            View::Within(Values::Opaque(group)) => {
+                self.rules.add(atom, Rule::Mark(Mark { group, member: 0 }))
+            }
+            View::Without(Values::Opaque(group)) => {
+                self.rules.add(atom, Rule::Mark(Mark { group, member: 1 }))
+            }
             View::NotName(class) if let Some(definition) = self.definitions.lazy(class) => {
                 self.rules.clause(&[atom, class], &[]);
                 self.imply(&[atom], !definition);
@@ -334,7 +422,19 @@ impl Absorber {
                 atom
             }
             View::AtLeast(1, role, filler) => {
-                let (source, filler) = (self.detector(filler), self.rules.fresh_atom());
+                let source = if self.concepts.data_roles.contains(&role) && filler != Concept::TOP {
+                    let decider = self.decider(filler);
+                    self.rules.reach(Reach {
+                        source: Atom::TOP,
+                        role,
+                        filler: decider,
+                        owns_filler: false,
+                    });
+                    self.enforcer(filler)
+                } else {
+                    self.detector(filler)
+                };
+                let filler = self.rules.fresh_atom();
                 self.rules.reach(Reach {
                     source,
                     role: role.inverse(),

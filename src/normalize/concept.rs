@@ -1,10 +1,10 @@
 //! Hash-consed concepts with free negation, read in negation normal form.
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
-use super::kb::{Atom, IndividualId};
+use super::kb::{Atom, Group, IndividualId, SetId};
 use super::roles::Role;
 use crate::model::id_type;
 
@@ -41,8 +41,17 @@ impl std::ops::Not for Concept {
 
 pub type List = SmallVec<[Concept; 4]>;
 
+/// A set of data values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Values {
+    Known(SetId),
+    /// All that is known of it is that it and its complement are the two sets of this group.
+    Opaque(Group),
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Shape {
+    Values(Values),
     Name(Atom),
     Nominal(IndividualId),
     And(List),
@@ -67,11 +76,14 @@ pub enum View {
     ForAll(Role, Concept),
     Loop(Role),
     NoLoop,
+    Within(Values),
+    Without(Values),
 }
 
 #[derive(Debug)]
 pub struct Concepts {
     classes: usize,
+    pub data_roles: FxHashSet<Role>,
     shapes: IndexSet<Shape, FxBuildHasher>,
 }
 
@@ -79,6 +91,7 @@ impl Concepts {
     pub fn new(classes: usize) -> Self {
         Self {
             classes,
+            data_roles: FxHashSet::default(),
             shapes: IndexSet::default(),
         }
     }
@@ -97,6 +110,10 @@ impl Concepts {
 
     pub fn nominal(&mut self, individual: IndividualId) -> Concept {
         self.intern(Shape::Nominal(individual))
+    }
+
+    pub fn values(&mut self, values: Values) -> Concept {
+        self.intern(Shape::Values(values))
     }
 
     pub fn and(&mut self, parts: impl IntoIterator<Item = Concept>) -> Concept {
@@ -166,6 +183,8 @@ impl Concepts {
             (&Shape::AtLeast(count, role, filler), true) => View::AtMost(count - 1, role, filler),
             (&Shape::Loop(role), false) => View::Loop(role),
             (Shape::Loop(_), true) => View::NoLoop,
+            (&Shape::Values(values), false) => View::Within(values),
+            (&Shape::Values(values), true) => View::Without(values),
         }
     }
 

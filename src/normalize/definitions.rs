@@ -1,7 +1,7 @@
 //! Which concepts rules can recognise, and which definitions are unfolded lazily.
 //!
 //! A concept is *exact* if deterministic rules can give an atom to every element that is in it:
-//! names, nominals, `Self`, and `⊓`, `⊔` and `∃` of exact concepts. For `A ≡ C` with any other
+//! names, nominals, `Self`, data existentials, and `⊓`, `⊔` and `∃` of exact concepts. For `A ≡ C` with any other
 //! `C`, the direction `C ⊑ A` would put a disjunction on every node that might be a `C`. Where
 //! it is safe, `A` is instead read as an abbreviation: `A` unfolds to `C`, `¬A` to `¬C`, and in a
 //! model `A` is whatever `C` is. That needs the definition to be the only one, to be acyclic, and
@@ -75,7 +75,9 @@ impl Definitions {
         match concepts.view(concept) {
             View::Top | View::Bottom | View::Nominal(_) | View::Loop(_) => true,
             View::Name(atom) => !self.lazy.contains_key(&atom),
-            View::AtLeast(1, _, filler) => self.is_exact(concepts, filler),
+            View::AtLeast(1, role, filler) => {
+                concepts.data_roles.contains(&role) || self.is_exact(concepts, filler)
+            }
             View::And(parts) | View::Or(parts) => {
                 if let Some(&known) = self.exact.get(&concept) {
                     return known;
@@ -163,7 +165,7 @@ impl Search<'_> {
             let statements = theory.inclusions.iter().chain(&theory.equivalences);
             let about_class =
                 |&(c, d): &(Concept, Concept)| Some((concepts.as_class(c)?.index(), d));
-            Table::group(theory.classes.len(), statements.filter_map(about_class))
+            Table::group(theory.atoms, statements.filter_map(about_class))
         });
         let mut missing: FxHashSet<Concept> = told[class.index()]
             .iter()

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::roles::{Role, Roles};
 use super::table::Table;
 use super::tuning::Tuning;
+use crate::datatypes::ValueSet;
 use crate::model::{Iri, id_type};
 
 id_type! {
@@ -18,6 +19,10 @@ impl Atom {
 }
 
 id_type!(IndividualId);
+id_type! {
+/// A set of data values.
+SetId
+}
 id_type! {
     /// A disjunction of atoms.
     Choice
@@ -65,6 +70,10 @@ pub enum Rule {
     Mark(Mark),
     Is(IndividualId),
     Loop(Role),
+    /// The element is a data value, so the rules of `TOP` do not apply. Every filler of an
+    /// at-least restriction on a data property has this rule.
+    Value,
+    Within(SetId),
     /// The atom is the filler of some [`Rule::AtMost`].
     Counted,
     /// The element may be in this lazily unfolded class without carrying its atom.
@@ -82,6 +91,23 @@ pub struct Join {
 /// shorter than the list.
 pub(super) const MANY_JOINS: usize = 48;
 
+/// How to find a member's values for one property of a key.
+#[derive(Clone, Debug)]
+pub enum KeyPart {
+    Edge(Role),
+    /// For a role that is not simple: the atom of those who reach each named individual.
+    Path(Vec<(Atom, IndividualId)>),
+}
+
+#[derive(Clone, Debug)]
+pub struct KeyRule {
+    /// The atom of all named individuals.
+    pub named: Atom,
+    /// The atom of the named members of the key's class.
+    pub member: Atom,
+    pub parts: Vec<KeyPart>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Abox {
     /// The IRI of each individual that has one.
@@ -98,6 +124,7 @@ pub struct Kb {
     pub roles: Roles,
     pub tuning: Tuning,
     pub abox: Abox,
+    pub keys: Vec<KeyRule>,
     /// Whether a rule can tie an element to an individual. If not, the assertions have no say
     /// in what subsumes what.
     pub has_nominals: bool,
@@ -115,6 +142,7 @@ pub struct Kb {
     pub(super) nominals: Vec<Option<Atom>>,
     pub(super) complements: FxHashMap<Atom, Atom>,
     pub(super) groups: usize,
+    pub(super) value_sets: Vec<ValueSet>,
 }
 
 impl Kb {
@@ -162,6 +190,15 @@ impl Kb {
     #[inline]
     pub fn rules(&self, atom: Atom) -> &[Rule] {
         &self.rules[atom.index()]
+    }
+
+    #[inline]
+    pub fn is_value(&self, filler: Atom) -> bool {
+        self.rules(filler).contains(&Rule::Value)
+    }
+
+    pub fn values(&self, set: SetId) -> &ValueSet {
+        &self.value_sets[set.index()]
     }
 
     /// The disjuncts, the most promising first.

@@ -7,6 +7,7 @@
 mod absorb;
 mod automaton;
 mod concept;
+mod data;
 mod definitions;
 mod kb;
 mod question;
@@ -16,19 +17,24 @@ mod table;
 mod translate;
 mod tuning;
 
-pub use kb::{Atom, Choice, Group, IndividualId, Kb, Mark, Restriction, Rule, Universal};
+pub use kb::{
+    Atom, Choice, Group, IndividualId, Kb, KeyPart, KeyRule, Mark, Restriction, Rule, Universal,
+};
 pub use roles::Role;
 pub use table::Table;
 pub use tuning::Tuning;
 
 use crate::control::{Control, Stopped};
-use crate::model::{Axiom, Signature, Terms};
+use crate::model::{Axiom, EntityKind, Signature, Terms};
 
 /// What the knowledge base will be asked, beyond consistency.
 #[derive(Clone, Copy)]
 pub enum Purpose<'a> {
     /// Subsumers and types among the named classes.
     Hierarchy,
+    /// The hierarchy of the properties of one kind. Each gets a class that stands for it, and
+    /// these are the only named classes of the knowledge base.
+    Properties(EntityKind),
     /// Whether each of these axioms follows: see [`Kb::counterexamples`].
     Questions(&'a [Axiom]),
 }
@@ -41,13 +47,21 @@ pub fn compile(
     tuning: Tuning,
     control: &Control,
 ) -> Result<Kb, Stopped> {
-    let mut translator = translate::Translator::new(terms, signature);
+    let proxied = match purpose {
+        Purpose::Properties(kind) => question::own_properties(signature, kind),
+        _ => Vec::new(),
+    };
+    let mut translator = translate::Translator::new(terms, signature, axioms, &proxied);
     for axiom in axioms {
         control.check()?;
         translator.axiom(axiom);
     }
     let counterexamples = match purpose {
         Purpose::Hierarchy => Vec::new(),
+        Purpose::Properties(kind) => {
+            translator.define_proxies(kind, &proxied);
+            Vec::new()
+        }
         Purpose::Questions(questions) => questions
             .iter()
             .map(|question| translator.counterexamples(question))

@@ -4,10 +4,28 @@
 //! counterexamples of many questions can share one knowledge base.
 
 use super::concept::Concept;
+use super::data::{KeyAxiom, Range};
 use super::kb::Atom;
 use super::roles::Role;
 use super::translate::{Translator, distinct_operands, pairs};
-use crate::model::{Axiom, Characteristic, Individual};
+use crate::model::{
+    Axiom, Characteristic, DataProperty, EntityKind, Individual, Iri, ObjectProperty, RangeId,
+    Signature,
+};
+
+fn top_and_bottom(kind: EntityKind) -> [Iri; 2] {
+    match kind {
+        EntityKind::DataProperty => [DataProperty::TOP.0, DataProperty::BOTTOM.0],
+        _ => [ObjectProperty::TOP.0, ObjectProperty::BOTTOM.0],
+    }
+}
+
+pub fn own_properties(signature: &Signature, kind: EntityKind) -> Vec<Iri> {
+    signature
+        .iris(kind)
+        .filter(|iri| !top_and_bottom(kind).contains(iri))
+        .collect()
+}
 
 impl Translator<'_> {
     /// Concepts that are all unsatisfiable exactly if the axiom is entailed.
@@ -89,8 +107,122 @@ impl Translator<'_> {
                 let related = self.has_value(r, b);
                 self.outside(a, !related)
             }
-            _ => unreachable!("axioms about data, and rules, are not admitted"),
+            _ => self.data_counterexamples(axiom),
         }
+    }
+
+    fn data_counterexamples(&mut self, axiom: &Axiom) -> Vec<Concept> {
+        match axiom {
+            &Axiom::SubDataPropertyOf(sub, sup) => vec![self.value_without(sub, sup)],
+            Axiom::EquivalentDataProperties(list) => {
+                ring(list).map(|(p, q)| self.value_without(p, q)).collect()
+            }
+            Axiom::DisjointDataProperties(list) => {
+                let shared_by = |(p, q)| {
+                    let both = self.fresh_data_role();
+                    self.data_roles(&[p, q])
+                        .into_iter()
+                        .for_each(|role| self.theory.roles.include(both, role));
+                    self.concepts().some(both, Concept::TOP)
+                };
+                pairs(&distinct_operands(list)).map(shared_by).collect()
+            }
+            &Axiom::DataPropertyDomain(p, c) => {
+                let parts = [self.data_some(p, RangeId::LITERAL), !self.concept(c)];
+                vec![self.concepts().and(parts)]
+            }
+            &Axiom::DataPropertyRange(p, range) => vec![!self.data_all(p, range)],
+            &Axiom::FunctionalDataProperty(p) => vec![self.two_values(p)],
+            &Axiom::DatatypeDefinition(datatype, range) => {
+                let (sides, any) = (
+                    [
+                        self.datatype(datatype).concept,
+                        self.data_range(range).concept,
+                    ],
+                    self.fresh_data_role(),
+                );
+                self.differences(&sides)
+                    .into_iter()
+                    .map(|values| self.concepts().some(any, values))
+                    .collect()
+            }
+            &Axiom::DataPropertyAssertion(p, a, value) => {
+                let related = self.data_has_value(p, value);
+                self.outside(a, related)
+            }
+            &Axiom::NegativeDataPropertyAssertion(p, a, value) => {
+                let related = self.data_has_value(p, value);
+                self.outside(a, !related)
+            }
+            Axiom::HasKey(key) => {
+                let key = self.key(key);
+                vec![self.lookalikes(&key)]
+            }
+            _ => unreachable!("rules are not admitted"),
+        }
+    }
+
+    /// `r ⊑ s` exactly if `∃r.F ⊑ ∃s.F` for a fresh `F`. Since `F` is not empty, a proxy is
+    /// equivalent to `TOP` exactly if its property is equivalent to the top one.
+    pub fn define_proxies(&mut self, kind: EntityKind, properties: &[Iri]) {
+        let is_data = kind == EntityKind::DataProperty;
+        let some_set = if is_data {
+            self.fresh_values()
+        } else {
+            self.fresh_set()
+        };
+        if !is_data {
+            let member = self.fresh_individual(None);
+            self.theory.types.push((member, some_set));
+        }
+        for (&iri, index) in properties.iter().zip(2..) {
+            let meaning = if is_data {
+                self.data_at_least(1, DataProperty(iri), &Range::opaque(some_set))
+            } else {
+                let role = self.role(ObjectProperty(iri).into());
+                self.concepts().some(role, some_set)
+            };
+            self.theory
+                .equivalences
+                .push((Concept::class(Atom::new(index)), meaning));
+        }
+        self.theory.classes = [&top_and_bottom(kind), properties].concat();
+    }
+
+    fn value_without(&mut self, sub: DataProperty, sup: DataProperty) -> Concept {
+        let values = Range::opaque(self.fresh_values());
+        let parts = [
+            self.data_at_least(1, sub, &values),
+            !self.data_at_least(1, sup, &values),
+        ];
+        self.concepts().and(parts)
+    }
+
+    /// One of two different named members of the class that agree on all of the key.
+    fn lookalikes(&mut self, key: &KeyAxiom) -> Concept {
+        // Any name will do: it is never shown.
+        let name = Some(Iri::default());
+        let mut shared = vec![key.class];
+        for &role in &key.roles {
+            let is_data = self.concepts().data_roles.contains(&role);
+            let value = self.fresh_individual(name.filter(|_| !is_data));
+            let value = self.concepts().nominal(value);
+            shared.push(self.concepts().some(role, value));
+        }
+        let (a, b, link) = (
+            self.fresh_individual(name),
+            self.fresh_individual(name),
+            self.theory.roles.fresh(),
+        );
+        let concepts = self.concepts();
+        let (a, b, shared) = (
+            concepts.nominal(a),
+            concepts.nominal(b),
+            concepts.and(shared),
+        );
+        let other = concepts.and([b, !a, shared]);
+        let has_other = concepts.some(link, other);
+        concepts.and([a, shared, has_other])
     }
 
     fn fresh_set(&mut self) -> Concept {

@@ -46,9 +46,10 @@ fn tidy(guards: &[Atom]) -> SmallVec<[Atom; 4]> {
 }
 
 impl RuleSet {
-    pub fn new(atoms: usize, individuals: usize) -> Self {
+    pub fn new(atoms: usize, groups: usize, individuals: usize) -> Self {
         Self {
             atoms,
+            groups,
             nominals: vec![None; individuals],
             ..Self::default()
         }

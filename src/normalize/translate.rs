@@ -3,8 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::concept::{Concept, Concepts};
+use super::data::{DataTerms, KeyAxiom};
 use super::kb::{Abox, Atom, IndividualId};
 use super::roles::{Role, RoleAxioms};
+use crate::datatypes::ValueSet;
 use crate::model::{
     AnonymousId, Axiom, Bound, Characteristic, Class, ClassExpr, EntityKind, ExprId, Individual,
     Iri, ObjectProperty, PropertyExpr, Signature, Terms,
@@ -22,11 +24,15 @@ pub struct Theory {
     pub disjoint: Vec<Vec<Concept>>,
     pub types: Vec<(IndividualId, Concept)>,
     pub abox: Abox,
+    pub keys: Vec<KeyAxiom>,
+    pub value_sets: Vec<ValueSet>,
+    pub groups: usize,
 }
 
 pub struct Translator<'a> {
-    terms: &'a Terms,
+    pub terms: &'a Terms,
     pub theory: Theory,
+    pub data: DataTerms,
     atom_by_iri: Vec<Atom>,
     individual_by_iri: Vec<Option<IndividualId>>,
     anonymous: FxHashMap<AnonymousId, IndividualId>,
@@ -50,13 +56,21 @@ pub fn pairs<T: Copy>(items: &[T]) -> impl Iterator<Item = (T, T)> {
 }
 
 impl<'a> Translator<'a> {
-    /// The signature must hold every class that the axioms and questions mention.
-    pub fn new(terms: &'a Terms, signature: &Signature) -> Self {
+    /// The signature must hold every class that the axioms and questions mention. The first
+    /// atoms are set aside for the `proxied` properties.
+    pub fn new(
+        terms: &'a Terms,
+        signature: &Signature,
+        axioms: &[&Axiom],
+        proxied: &[Iri],
+    ) -> Self {
         let mut classes = vec![Class::THING.0, Class::NOTHING.0];
+        classes.extend(proxied);
         let is_own = |&iri: &Iri| !matches!(Class(iri), Class::THING | Class::NOTHING);
         classes.extend(signature.iris(EntityKind::Class).filter(is_own));
         let mut atom_by_iri = vec![Atom::TOP; terms.iri_count()];
-        for (index, iri) in classes.iter().enumerate() {
+        atom_by_iri[Class::NOTHING.0.index()] = Atom::BOTTOM;
+        for (index, iri) in classes.iter().enumerate().skip(2 + proxied.len()) {
             atom_by_iri[iri.index()] = Atom::new(index);
         }
         let mut translator = Self {
@@ -71,13 +85,22 @@ impl<'a> Translator<'a> {
                 disjoint: Vec::new(),
                 types: Vec::new(),
                 abox: Abox::default(),
+                keys: Vec::new(),
+                value_sets: Vec::new(),
+                groups: 0,
             },
+            data: DataTerms::default(),
             atom_by_iri,
             individual_by_iri: vec![None; terms.iri_count()],
             anonymous: FxHashMap::default(),
             object_roles: FxHashMap::default(),
             translated: vec![None; terms.expression_count()],
         };
+        for axiom in axioms {
+            if let Axiom::DatatypeDefinition(datatype, range) = axiom {
+                translator.data.definitions.insert(*datatype, *range);
+            }
+        }
         for iri in signature.iris(EntityKind::Individual) {
             translator.individual(Individual::Named(iri));
         }
@@ -183,10 +206,15 @@ impl<'a> Translator<'a> {
             &ClassExpr::Cardinality(bound, count, r, c) => {
                 self.object_cardinality(bound, count, r, c)
             }
-            ClassExpr::DataSome(..)
-            | ClassExpr::DataAll(..)
-            | ClassExpr::DataHasValue(..)
-            | ClassExpr::DataCardinality(..) => unreachable!("data restrictions are not admitted"),
+            &ClassExpr::DataSome(p, range) => self.data_some(p, range),
+            &ClassExpr::DataAll(p, range) => self.data_all(p, range),
+            &ClassExpr::DataHasValue(p, value) => self.data_has_value(p, value),
+            &ClassExpr::DataCardinality(bound, count, p, range) => {
+                let range = self.data_range(range);
+                self.cardinality(bound, count, |this, count| {
+                    this.data_at_least(count, p, &range)
+                })
+            }
         };
         self.translated[id.index()] = Some(concept);
         concept
@@ -214,44 +242,50 @@ impl<'a> Translator<'a> {
         c: ExprId,
     ) -> Concept {
         let (role, filler) = (self.role(r), self.concept(c));
-        self.cardinality(bound, count, role, filler)
+        self.cardinality(bound, count, |this, count| {
+            this.concepts().at_least(count, role, filler)
+        })
     }
 
-    fn cardinality(&mut self, bound: Bound, count: u32, role: Role, filler: Concept) -> Concept {
-        let (concepts, count) = (self.concepts(), u64::from(count));
+    fn cardinality(
+        &mut self,
+        bound: Bound,
+        count: u32,
+        at_least: impl Fn(&mut Self, u64) -> Concept,
+    ) -> Concept {
+        let count = u64::from(count);
         match bound {
-            Bound::Min => concepts.at_least(count, role, filler),
-            Bound::Max => !concepts.at_least(count + 1, role, filler),
+            Bound::Min => at_least(self, count),
+            Bound::Max => !at_least(self, count + 1),
             Bound::Exact => {
-                let enough = concepts.at_least(count, role, filler);
-                let too_many = concepts.at_least(count + 1, role, filler);
-                concepts.and([enough, !too_many])
+                let bounds = [at_least(self, count), !at_least(self, count + 1)];
+                self.concepts().and(bounds)
             }
         }
     }
 
-    fn always(&mut self, concept: Concept) {
+    pub fn always(&mut self, concept: Concept) {
         self.theory.inclusions.push((Concept::TOP, concept));
     }
 
-    fn range(&mut self, role: Role, filler: Concept) {
+    pub fn range(&mut self, role: Role, filler: Concept) {
         let restriction = self.concepts().all(role, filler);
         self.always(restriction);
     }
 
     fn functional(&mut self, role: Role) {
-        let restriction = self.cardinality(Bound::Max, 1, role, Concept::TOP);
+        let restriction = !self.concepts().at_least(2, role, Concept::TOP);
         self.always(restriction);
     }
 
-    fn equivalent_roles(&mut self, roles: &[Role]) {
+    pub fn equivalent_roles(&mut self, roles: &[Role]) {
         for pair in roles.windows(2) {
             self.theory.roles.include(pair[0], pair[1]);
             self.theory.roles.include(pair[1], pair[0]);
         }
     }
 
-    fn disjoint_roles(&mut self, roles: &[Role]) {
+    pub fn disjoint_roles(&mut self, roles: &[Role]) {
         pairs(roles).for_each(|(r, s)| self.theory.roles.separate(r, s));
     }
 
@@ -260,7 +294,7 @@ impl<'a> Translator<'a> {
         self.theory.disjoint.push(members);
     }
 
-    fn assert(&mut self, individual: Individual, concept: Concept) {
+    pub fn assert(&mut self, individual: Individual, concept: Concept) {
         let individual = self.individual(individual);
         self.theory.types.push((individual, concept));
     }
@@ -369,7 +403,7 @@ impl<'a> Translator<'a> {
                 let related = self.has_value(r, b);
                 self.assert(a, !related);
             }
-            _ => unreachable!("axioms about data, and rules, are not admitted"),
+            _ => self.data_axiom(axiom),
         }
     }
 }

@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::context::{Context, ContextId, Extras, Graph, Link};
+use crate::datatypes::ValueSet;
 use crate::normalize::{Atom, Choice, Kb, Mark, Restriction, Role, Rule, Universal};
 
 /// What to do about a disjunction that is not satisfied.
@@ -58,6 +59,7 @@ impl<'a> Workspace<'a> {
         self.load(old);
         if old.label.is_empty() {
             self.add(Atom::TOP);
+            self.applied = usize::from(self.kb.is_value(old.filler));
             self.add_all(&old.core);
         }
         self.add_all(given);
@@ -104,8 +106,12 @@ impl<'a> Workspace<'a> {
                 .iter()
                 .any(|option| present[option.index()])
         });
-        let size =
-            extras.limits.len() + extras.choices.len() + extras.marks.len() + extras.loops.len();
+        let size = extras.limits.len()
+            + extras.choices.len()
+            + extras.marks.len()
+            + extras.loops.len()
+            + extras.values.len();
+        extras.values.drain(..extras.values.len().saturating_sub(1));
         context.extras = (size > 0 || extras.is_nominal).then(|| Box::new(extras.clone()));
     }
 
@@ -188,9 +194,23 @@ impl<'a> Workspace<'a> {
                 Rule::Mark(mark) => self.mark(mark)?,
                 Rule::Is(_) => self.extras.is_nominal = true,
                 Rule::Loop(role) => self.add_loop(role)?,
-                Rule::Counted | Rule::Suspect(_) => {}
+                Rule::Within(set) => self.narrow_values(kb.values(set))?,
+                Rule::Value | Rule::Counted | Rule::Suspect(_) => {}
             }
         }
+        Ok(())
+    }
+
+    fn narrow_values(&mut self, allowed: &ValueSet) -> Result<(), Clash> {
+        let common = self
+            .extras
+            .values
+            .last()
+            .map_or_else(|| allowed.clone(), |values| values.intersect(allowed));
+        if common.is_empty() {
+            return Err(Clash);
+        }
+        self.extras.values.push(common);
         Ok(())
     }
 
@@ -350,8 +370,10 @@ impl<'a> Workspace<'a> {
             choices,
             marks,
             loops,
+            values,
             is_nominal,
         } = &self.extras;
+        let values = values.len();
         let before = (
             limits.len(),
             choices.len(),
@@ -368,6 +390,7 @@ impl<'a> Workspace<'a> {
         self.extras.limits.truncate(limits);
         self.extras.choices.truncate(choices);
         self.extras.loops.truncate(loops);
+        self.extras.values.truncate(values);
         self.extras.is_nominal = is_nominal;
         result
     }

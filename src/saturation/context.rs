@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use crate::datatypes::ValueSet;
 use crate::model::id_type;
 use crate::normalize::{Atom, Choice, Mark, Restriction, Role, Universal};
 
@@ -37,6 +38,8 @@ pub struct Extras {
     pub choices: Vec<Choice>,
     pub marks: Vec<Mark>,
     pub loops: Vec<Role>,
+    /// For a data value, ever narrower sets that it lies in.
+    pub values: Vec<ValueSet>,
     pub is_nominal: bool,
 }
 
@@ -45,6 +48,7 @@ static NO_EXTRAS: Extras = Extras {
     choices: Vec::new(),
     marks: Vec::new(),
     loops: Vec::new(),
+    values: Vec::new(),
     is_nominal: false,
 };
 
@@ -70,6 +74,14 @@ impl Context {
 
     pub fn extras(&self) -> &Extras {
         self.extras.as_deref().unwrap_or(&NO_EXTRAS)
+    }
+
+    /// Whether it is a data value that has fewer than this many values to choose from.
+    pub fn has_fewer_values(&self, count: u64) -> bool {
+        self.extras()
+            .values
+            .last()
+            .is_some_and(|values| values.size_up_to(count) < count)
     }
 
     /// The links that lead to the same element as this one.

@@ -46,7 +46,12 @@ pub fn amend(kb: &Kb, graph: &Graph, context: &Context) -> Amendment {
     let mut demands = Vec::new();
     for bundle in sorted.chunk_by(by_leader) {
         let is_opposed = |a: &Link| bundle.iter().any(|b| kb.roles.are_disjoint(a.role, b.role));
-        if bundle.iter().any(is_opposed) {
+        let lacks_values =
+            |link: &Link| link.count > 1 && graph.target(link).has_fewer_values(link.count.into());
+        if bundle
+            .iter()
+            .any(|link| is_opposed(link) || lacks_values(link))
+        {
             amendment.atoms.push(Atom::BOTTOM);
         }
         if let Some(core) = larger_core(kb, graph, context, bundle, &mut demands) {

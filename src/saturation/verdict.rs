@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::context::{Context, ContextId, Graph};
+use super::context::{Context, ContextId, Graph, Link};
 use super::schedule::Scheduler;
 use super::successors::{counts, counts_backwards};
 use crate::normalize::{Kb, Restriction, Universal};
@@ -63,7 +63,16 @@ fn is_satisfied(kb: &Kb, graph: &Graph, context: &Context) -> bool {
                 || load(kb, graph, child, limit) < limit.count
         })
     };
+    // Values that must differ from their siblings need the tableau, unless there are plenty.
+    let may_run_short = |link: &Link| {
+        let child = graph.target(link);
+        let must_differ = link.count == u32::MAX
+            || kb.roles.has_disjoint(link.role)
+            || !child.extras().marks.is_empty();
+        must_differ && child.has_fewer_values(context.links.iter().map(size).sum())
+    };
     !context.clashed
+        && !context.links.iter().any(may_run_short)
         && !extras.is_nominal
         && extras.choices.is_empty()
         && extras
@@ -88,15 +97,13 @@ fn load(kb: &Kb, graph: &Graph, context: &Context, limit: &Restriction) -> u64 {
         .links
         .iter()
         .filter(|link| counts(kb, graph, link, limit));
-    let mut bundles: Vec<(u32, u32)> = counted.map(|link| (link.leader, link.count)).collect();
+    let mut bundles: Vec<(u32, u64)> = counted.map(|link| (link.leader, size(link))).collect();
     bundles.sort_unstable();
     bundles.dedup();
-    let size = |&(_, count): &(u32, u32)| {
-        if count == u32::MAX {
-            1 << 33
-        } else {
-            u64::from(count)
-        }
-    };
-    bundles.iter().map(size).sum::<u64>() + u64::from(loop_counts(kb, context, limit))
+    bundles.iter().map(|&(_, size)| size).sum::<u64>() + u64::from(loop_counts(kb, context, limit))
+}
+
+/// No fewer than the successors that the link stands for.
+fn size(link: &Link) -> u64 {
+    u64::from(link.count) + u64::from(link.count == u32::MAX)
 }

@@ -23,7 +23,9 @@ impl Tableau<'_> {
     #[inline]
     pub(super) fn crowd(&mut self, x: NodeId) {
         let node = &mut self.graph[x];
-        if !node.limits.is_empty() && !std::mem::replace(&mut node.is_crowded, true) {
+        if (!node.limits.is_empty() || node.counting.is_on())
+            && !std::mem::replace(&mut node.is_crowded, true)
+        {
             self.crowded.push(x);
             self.graph.touch(x);
         }
@@ -32,6 +34,9 @@ impl Tableau<'_> {
     pub(super) fn check_limits(&mut self, x: NodeId) -> Step {
         self.graph[x].is_crowded = false;
         if self.graph[x].is_alive() {
+            if self.graph[x].counting.is_on() {
+                self.add_dilemma_once(x, Dilemma::Count, FactId::GIVEN);
+            }
             for position in 0..self.graph[x].limits.len() {
                 let (limit, fact) = self.graph[x].limits[position];
                 if !self.enforce_limit(x, limit, fact, Branching::Postpone)? {
@@ -53,7 +58,9 @@ impl Tableau<'_> {
         branching: Branching,
     ) -> Step<bool> {
         let mut counted: Vec<Counted> = (self.graph.edges(x))
-            .filter(|edge| self.kb.roles.is_sub(edge.role, limit.role))
+            .filter(|edge| {
+                self.kb.roles.is_sub(edge.role, limit.role) && !self.is_cohort_of(x, edge.to)
+            })
             .filter_map(|edge| {
                 let qualified = self.graph[edge.to].label.get(limit.filler)?;
                 Some(Counted {
@@ -69,6 +76,9 @@ impl Tableau<'_> {
             .iter()
             .find(|counted| self.is_stranger(x, counted.node))
         {
+            if self.stop_multiplying(stranger.node) {
+                return Ok(false);
+            }
             counted.retain(|counted| self.graph[counted.node].is_root());
             if counted.len() < allowed {
                 return self.introduce_nominal(x, limit, fact, stranger, branching);
@@ -203,11 +213,10 @@ impl Tableau<'_> {
         same: Fact,
         branching: Branching,
     ) -> Step<bool> {
-        let dilemma = (Dilemma::Limit(limit), fact);
         if branching == Branching::Decide {
             self.decide(same)?;
-        } else if !self.graph[x].dilemmas.waiting().contains(&dilemma) {
-            self.add_dilemma(x, dilemma.0, fact);
+        } else {
+            self.add_dilemma_once(x, Dilemma::Limit(limit), fact);
         }
         Ok(branching == Branching::Postpone)
     }

@@ -17,10 +17,12 @@ impl Tableau<'_> {
             return Ok(true);
         }
         let start = self.checkpoints[culprit].facts;
-        let mut causes = Vec::new();
-        self.trail.trace([why.0, why.1], |id, _| {
+        let (mut causes, mut traits) = (Vec::new(), Vec::new());
+        self.trail.trace([why.0, why.1], |id, entry| {
             if id.index() < start {
                 causes.push(id);
+            } else if let Fact::Trait(one) = entry.fact {
+                traits.push(one);
             }
             id.index() >= start
         });
@@ -38,6 +40,12 @@ impl Tableau<'_> {
                 let fact = self.trail.push(Fact::Differ(x, y), why);
                 self.graph.differ.insert((x.min(y), x.max(y)), fact);
             }
+            Fact::Apart(y, z) => {
+                let fact = self.trail.push(Fact::Tied(y, z), why);
+                self.graph.tied.insert((y.min(z), y.max(z)), fact);
+            }
+            Fact::Cohort(x) => self.rule_out(x, None, traits, why),
+            Fact::Recruit(x, y) => self.rule_out(x, Some(y), traits, why),
             _ => unreachable!("nothing else is decided"),
         }
         Ok(true)

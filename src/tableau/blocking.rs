@@ -32,7 +32,7 @@ impl Tableau<'_> {
     /// Whether the node is to make successors and choices now.
     pub(super) fn may_work(&mut self, x: NodeId) -> bool {
         let node = &self.graph[x];
-        let Some(parent) = node.parent.filter(|_| node.is_alive()) else {
+        let Some(parent) = node.parent.filter(|_| node.is_alive() && !node.is_value) else {
             return node.is_alive();
         };
         if node.activity == Activity::Idle {
@@ -217,7 +217,18 @@ impl Tableau<'_> {
             let mut counted: SmallVec<[NodeId; 8]> = counted.map(|edge| edge.to).collect();
             counted.sort_unstable();
             counted.dedup();
-            (counted.len() as u64 >= limit.count).then_some(Universal {
+            let parent_counts = || {
+                self.graph
+                    .edges(y)
+                    .any(|edge| Some(edge.to) == node.parent && self.matches(&edge, limit))
+            };
+            // Cohorts may fill a limit, but then the parent's place is kept free.
+            let is_full = if node.counting.is_on() {
+                !parent_counts()
+            } else {
+                counted.len() as u64 >= limit.count
+            };
+            is_full.then_some(Universal {
                 role: limit.role,
                 filler: limit.filler,
             })

@@ -25,6 +25,8 @@ impl Tableau<'_> {
         let is_settled = match dilemma {
             Dilemma::Disjunction(choice) => self.apply_disjunction(x, choice, fact)?,
             Dilemma::Limit(limit) => self.enforce_limit(x, limit, fact, Branching::Decide)?,
+            Dilemma::Count => self.count(x)?,
+            Dilemma::Values => self.check_values(x).map(|()| true)?,
         };
         if is_settled {
             self.graph.change(x, Change::DilemmaSettled).dilemmas.done += 1;
@@ -79,7 +81,13 @@ impl Tableau<'_> {
                 .filter(|join| join.then == Atom::BOTTOM)
                 .find_map(|join| node.label.get(join.partner))
         };
-        match node.lacks.get(atom).or_else(by_mark).or_else(by_join) {
+        match node
+            .lacks
+            .get(atom)
+            .or_else(by_mark)
+            .or_else(by_join)
+            .or_else(|| self.leaves_no_value(x, atom))
+        {
             Some(reason) => {
                 premises.push(reason);
                 true

@@ -11,6 +11,7 @@ impl Tableau<'_> {
     pub(super) fn add_node(&mut self, parent: Option<NodeId>, filler: Atom) -> Step<NodeId> {
         self.tally.nodes += 1;
         let x = self.graph.add_node(parent, filler);
+        self.graph[x].is_value = self.kb.is_value(filler);
         self.add_atom(x, Atom::TOP, Why::default())?;
         Ok(x)
     }
@@ -23,7 +24,10 @@ impl Tableau<'_> {
             return Ok(());
         };
         self.graph.change(x, Change::NeedMet).needs.done += 1;
-        if self.is_met(x, need) {
+        if need.count > 1 && self.kb.is_value(need.filler) {
+            self.check_supply(x, need, fact)?;
+        }
+        if self.will_count(x, need) || self.is_met(x, need) {
             Ok(())
         } else {
             self.apply_at_least(x, need, fact)
@@ -50,6 +54,7 @@ impl Tableau<'_> {
         for edge in self.graph.edges(x) {
             if self.matches(&edge, need)
                 && !self.is_stranger(x, edge.to)
+                && !self.is_cohort_of(x, edge.to)
                 && distinct
                     .iter()
                     .all(|&other| self.marked_apart(other, edge.to).is_some())

@@ -6,8 +6,10 @@
 use rustc_hash::FxHashMap;
 
 use super::agenda::Tasks;
+use super::counting::{Counting, Mode};
 use super::ledger::Ledger;
 use super::trail::{Fact, FactId};
+use crate::datatypes::ValueSet;
 use crate::model::id_type;
 use crate::normalize::{Atom, Choice, Group, Mark, Restriction, Role, Universal};
 
@@ -56,6 +58,10 @@ pub enum Standing {
 pub enum Dilemma {
     Disjunction(Choice),
     Limit(Restriction),
+    /// Large needs have to be planned.
+    Count,
+    /// Data successors have to be checked for enough different values.
+    Values,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -74,6 +80,12 @@ pub struct Node {
     pub limits: Vec<(Restriction, FactId)>,
     pub needs: Tasks<(Restriction, FactId)>,
     pub dilemmas: Tasks<(Dilemma, FactId)>,
+    pub counting: Counting,
+    pub is_cohort: bool,
+    pub is_value: bool,
+    /// For a data value, ever narrower sets that it lies in.
+    pub values: Vec<(ValueSet, FactId)>,
+    pub apart: Vec<(NodeId, FactId)>,
     pub is_crowded: bool,
     pub activity: Activity,
     pub standing: Standing,
@@ -121,6 +133,11 @@ pub enum Change {
     DilemmaSettled,
     Died,
     Activity(Activity),
+    Values,
+    Apart,
+    Mode(Mode),
+    Cohort,
+    RuledOut,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -131,6 +148,7 @@ pub struct Graph {
     pub log: Vec<(NodeId, Change)>,
     /// Keyed by the older node first.
     pub differ: FxHashMap<(NodeId, NodeId), FactId>,
+    pub tied: FxHashMap<(NodeId, NodeId), FactId>,
     /// The active tree nodes that were made for each filler.
     pub active: FxHashMap<Atom, Vec<NodeId>>,
     pub clock: u64,
@@ -180,6 +198,9 @@ impl Graph {
         node.limits.clear();
         node.needs.clear();
         node.dilemmas.clear();
+        node.values.clear();
+        node.apart.clear();
+        (node.counting, node.is_cohort) = (Counting::default(), false);
         self.touch(id);
         id
     }
@@ -271,7 +292,8 @@ impl Graph {
                 self.survivor(y).map(|node| node.edges.pop());
             }
             Fact::Differ(x, y) => _ = self.differ.remove(&(x.min(y), x.max(y))),
-            Fact::Both | Fact::Assumed | Fact::Marked(_) | Fact::Same(..) => {}
+            Fact::Tied(x, y) => _ = self.tied.remove(&(x.min(y), x.max(y))),
+            _ => {}
         }
     }
 
@@ -296,6 +318,11 @@ impl Graph {
                 Change::DilemmaSettled => node.dilemmas.done -= 1,
                 Change::Died => node.life = Life::Alive,
                 Change::Activity(before) => node.activity = before,
+                Change::Values => _ = node.values.pop(),
+                Change::Apart => _ = node.apart.pop(),
+                Change::Mode(before) => node.counting.mode = before,
+                Change::Cohort => _ = node.counting.cohorts.pop(),
+                Change::RuledOut => _ = node.counting.ruled_out.pop(),
             }
             self.survivor(id);
         }

@@ -39,11 +39,14 @@ impl Tableau<'_> {
         }
         let rank = |node: NodeId| (!self.graph[node].is_root(), node);
         let (into, from) = if rank(x) < rank(y) { (x, y) } else { (y, x) };
-        self.kill(from, Life::Merged(into, same));
-        self.prune_below(from);
         if let Some(parent) = self.graph[from].parent {
             self.graph.touch(parent);
+            if self.graph[from].is_cohort {
+                self.give_up_counting(parent);
+                return Ok(());
+            }
         }
+        self.remove(from, Life::Merged(into, same));
         for (mark, fact) in self.graph[from].all_marks().collect::<Vec<_>>() {
             let copy = self.trail.push(Fact::Marked(into), Why(fact, same));
             self.add_mark(into, mark, copy)?;
@@ -61,6 +64,7 @@ impl Tableau<'_> {
             let to = if edge.to == from { into } else { edge.to };
             if self.graph[to].is_alive() {
                 self.add_edge(into, edge.role, to, Why(edge.fact, same));
+                self.crowd(to);
             }
         }
         Ok(())
@@ -71,8 +75,10 @@ impl Tableau<'_> {
         self.graph.touch(x);
     }
 
-    /// The survivor makes its own successors. Handing these over could go on for ever.
-    fn prune_below(&mut self, top: NodeId) {
+    /// Takes the node out with its subtree. A node that it is merged into makes its own
+    /// successors, because handing these over could go on for ever.
+    pub(super) fn remove(&mut self, top: NodeId, how: Life) {
+        self.kill(top, how);
         let mut pending = vec![top];
         while let Some(x) = pending.pop() {
             for position in 0..self.graph[x].edges.len() {
@@ -100,5 +106,6 @@ impl Tableau<'_> {
         learned
             .map(|&fact| fact.into())
             .or_else(|| self.marked_apart(x, y))
+            .or_else(|| self.share_no_value(x, y))
     }
 }

@@ -1,4 +1,4 @@
-//! The decision procedure for SROIQ.
+//! The decision procedure for SROIQ(D).
 //!
 //! The calculus follows Horrocks, Kutz and Sattler, "The Even More Irresistible SROIQ", with the
 //! nominal rule of Motik, Shearer and Horrocks, "Hypertableau Reasoning for Description Logics".
@@ -9,19 +9,23 @@
 //! model and taken back afterwards, so a test only rebuilds what it contradicts.
 
 mod agenda;
+mod arithmetic;
 mod at_most;
 mod backjump;
 mod blocking;
 mod cache;
 mod choose;
+mod counting;
 mod expand;
 mod graph;
+mod keys;
 mod ledger;
 mod lemma;
 mod merge;
 mod propagate;
 mod search;
 mod trail;
+mod values;
 
 use rustc_hash::FxHashMap;
 
@@ -45,6 +49,7 @@ pub enum Assumption {
     Has(Subject, Atom),
     /// The subject is not in this named class.
     Outside(Subject, Atom),
+    Different(IndividualId, IndividualId),
 }
 
 /// Whether a model includes the individuals.

@@ -3,7 +3,7 @@
 use super::Tableau;
 use super::graph::{Change, Dilemma, Edge, NodeId};
 use super::trail::{Clash, Fact, FactId, Step, Why};
-use crate::normalize::{Atom, Mark, Role, Rule, Universal};
+use crate::normalize::{Atom, Mark, Restriction, Role, Rule, Universal};
 
 impl Tableau<'_> {
     #[inline]
@@ -75,16 +75,33 @@ impl Tableau<'_> {
                 .marks
                 .push(mark.group, (mark.member, fact)),
             Some((member, other)) if member != mark.member => return Err(Clash(Why(fact, other))),
-            Some(_) => {}
+            Some(_) => return Ok(()),
+        }
+        if self.graph[x].is_value {
+            self.recount_values(x);
         }
         Ok(())
     }
 
-    pub(super) fn add_dilemma(&mut self, x: NodeId, dilemma: Dilemma, fact: FactId) {
+    pub(super) fn add_need(&mut self, x: NodeId, need: Restriction, fact: FactId) {
+        let needs = &mut self.graph.change(x, Change::Need).needs;
+        needs.all.push((need, fact));
+        if needs.waiting().len() == 1 {
+            self.to_expand.push(x);
+        }
+    }
+
+    fn add_dilemma(&mut self, x: NodeId, dilemma: Dilemma, fact: FactId) {
         let dilemmas = &mut self.graph.change(x, Change::Dilemma).dilemmas;
         dilemmas.all.push((dilemma, fact));
         if dilemmas.waiting().len() == 1 {
             self.to_choose.push(x);
+        }
+    }
+
+    pub(super) fn add_dilemma_once(&mut self, x: NodeId, dilemma: Dilemma, fact: FactId) {
+        if !self.graph[x].dilemmas.waiting().contains(&(dilemma, fact)) {
+            self.add_dilemma(x, dilemma, fact);
         }
     }
 
@@ -98,6 +115,8 @@ impl Tableau<'_> {
             };
             self.trail.applied += 1;
             match entry.fact {
+                Fact::Has(x, Atom::TOP) if self.graph[x].is_value => {}
+                Fact::Apart(y, z) => self.keep_apart(y, z, id),
                 Fact::Has(x, atom) if self.graph[x].is_alive() => self.apply_atom(x, atom, id)?,
                 Fact::Edge(x, role, y) if self.graph[x].is_alive() && self.graph[y].is_alive() => {
                     self.apply_edge(x, role, y, id)?;
@@ -117,13 +136,7 @@ impl Tableau<'_> {
         for &rule in kb.rules(atom) {
             match rule {
                 Rule::ForAll(universal) => self.apply_for_all(x, universal, fact)?,
-                Rule::AtLeast(need) => {
-                    let needs = &mut self.graph.change(x, Change::Need).needs;
-                    needs.all.push((need, fact));
-                    if needs.waiting().len() == 1 {
-                        self.to_expand.push(x);
-                    }
-                }
+                Rule::AtLeast(need) => self.add_need(x, need, fact),
                 Rule::AtMost(limit) => {
                     self.graph
                         .change(x, Change::Limit)
@@ -153,7 +166,8 @@ impl Tableau<'_> {
                         self.crowd(self.graph[x].edges[position].to);
                     }
                 }
-                Rule::Suspect(_) => {}
+                Rule::Within(set) => self.narrow_values(x, kb.values(set), fact)?,
+                Rule::Value | Rule::Suspect(_) => {}
             }
         }
         Ok(())
@@ -214,6 +228,9 @@ impl Tableau<'_> {
                 }
             }
             self.crowd(from);
+            if self.graph[to].is_value && kb.roles.has_disjoint(role) {
+                self.recount_values(to);
+            }
         }
         if x == y {
             for atom in kb.on_loop(role) {

@@ -1,11 +1,11 @@
 //! The main loop, and the questions that are put to it.
 
 use super::agenda::{Queue, QueueState};
-use super::graph::{Graph, NodeId};
-use super::trail::{Clash, Depth, Fact, FactId, Step, Trail, Why};
+use super::graph::{Graph, Life, NodeId};
+use super::trail::{Depth, Fact, FactId, Step, Trail, Why};
 use super::{Assumption, Scope, Subject, Tableau};
 use crate::control::{Control, Counter, Stopped};
-use crate::normalize::{Atom, IndividualId, Kb};
+use crate::normalize::{Atom, Group, IndividualId, Kb, Mark};
 use crate::saturation::Saturation;
 
 /// The state just before a decision or an assumption, when every fact had been applied.
@@ -64,10 +64,9 @@ impl<'a> Tableau<'a> {
         let root = |individual: IndividualId| NodeId::new(individual.index());
         self.individuals = abox.names.len();
         for individual in (0..self.individuals).map(IndividualId::new) {
-            let x = self.add_node(None, Atom::TOP)?;
-            if let Some(nominal) = self.kb.nominal(individual) {
-                self.add_atom(x, nominal, given)?;
-            }
+            let nominal = self.kb.nominal(individual).unwrap_or(Atom::TOP);
+            let x = self.add_node(None, nominal)?;
+            self.add_atom(x, nominal, given)?;
         }
         for &(a, b) in &abox.same {
             self.trail.push(Fact::Same(root(a), root(b)), given);
@@ -100,6 +99,11 @@ impl<'a> Tableau<'a> {
         }
     }
 
+    /// Whether the model holds anything but data values.
+    pub fn has_element(&self) -> bool {
+        (0..self.individuals).any(|index| !self.graph[NodeId::new(index)].is_value)
+    }
+
     pub fn is_satisfiable(&mut self, atom: Atom) -> Result<bool, Stopped> {
         let has_model = self.assume(Assumption::Has(Subject::Probe, atom))?;
         self.retract();
@@ -109,13 +113,27 @@ impl<'a> Tableau<'a> {
     /// The subject's atoms in the model just found, each with whether it holds in every model
     /// of the assumptions.
     pub fn label(&self, subject: Subject) -> impl Iterator<Item = (Atom, bool)> {
-        let (mut x, mut is_certain) = (self.node_of(subject), true);
-        let is_undecided = |fact: FactId| self.trail[fact].depth.decision == 0;
-        while let super::graph::Life::Merged(into, same) = self.graph[x].life {
-            (x, is_certain) = (into, is_certain && is_undecided(same));
-        }
+        let (x, is_certain) = self.follow_merges(self.node_of(subject));
         let entries = self.graph[x].label.entries().iter();
-        entries.map(move |&(atom, fact)| (atom, is_certain && is_undecided(fact)))
+        entries.map(move |&(atom, fact)| (atom, is_certain && self.is_certain(fact)))
+    }
+
+    /// The individual whose node this one shares in the model, and whether it does in every model.
+    pub fn host(&self, individual: IndividualId) -> (IndividualId, bool) {
+        let (x, is_certain) = self.follow_merges(NodeId::new(individual.index()));
+        (IndividualId::new(x.index()), is_certain)
+    }
+
+    fn is_certain(&self, fact: FactId) -> bool {
+        self.trail[fact].depth.decision == 0
+    }
+
+    fn follow_merges(&self, mut x: NodeId) -> (NodeId, bool) {
+        let mut is_certain = true;
+        while let Life::Merged(into, same) = self.graph[x].life {
+            (x, is_certain) = (into, is_certain && self.is_certain(same));
+        }
+        (x, is_certain)
     }
 
     fn node_of(&self, subject: Subject) -> NodeId {
@@ -149,7 +167,8 @@ impl<'a> Tableau<'a> {
             self.control.check()?;
             let mut clash = match self.step() {
                 Ok(true) => continue,
-                Ok(false) => return Ok(true),
+                // A rule that was stopped half-way may have left work undone.
+                Ok(false) => return self.control.check().map(|()| true),
                 Err(clash) => clash,
             };
             loop {
@@ -176,7 +195,7 @@ impl<'a> Tableau<'a> {
         } else if let Some(x) = self.to_choose.front() {
             self.choose(x)?;
         } else {
-            return Ok(self.review_blocking());
+            return Ok(self.review_blocking() || self.apply_keys()?);
         }
         Ok(true)
     }
@@ -195,29 +214,42 @@ impl<'a> Tableau<'a> {
         marker
     }
 
-    /// The fact must be a merge, or an atom that is not yet in its label.
-    pub(super) fn decide(&mut self, fact: Fact) -> Step {
+    /// The fact must not be an atom: see [`Self::decide`].
+    pub(super) fn open_decision(&mut self, fact: Fact) -> FactId {
+        let why = self.decision_marker();
+        self.trail.push(fact, why)
+    }
+
+    fn decision_marker(&mut self) -> Why {
         self.tally.decisions += 1;
-        let why = self
-            .checkpoint(|decision| Depth {
-                decision,
-                assumption: 0,
-            })
-            .into();
-        match fact {
-            Fact::Has(x, atom) => _ = self.add_atom(x, atom, why)?,
-            _ => _ = self.trail.push(fact, why),
+        self.checkpoint(|decision| Depth {
+            decision,
+            assumption: 0,
+        })
+        .into()
+    }
+
+    /// An atom must not be in its label yet.
+    pub(super) fn decide(&mut self, fact: Fact) -> Step {
+        if let Fact::Has(x, atom) = fact {
+            let why = self.decision_marker();
+            self.add_atom(x, atom, why)?;
+        } else {
+            self.open_decision(fact);
         }
         Ok(())
     }
 
-    fn place(&mut self, assumption: Assumption) -> Result<(), Clash> {
+    fn place(&mut self, assumption: Assumption) -> Step {
         self.placed.push(self.checkpoints.len());
         let assumed = self.checkpoint(|assumption| Depth {
             decision: 0,
             assumption,
         });
-        let (Assumption::Has(subject, atom) | Assumption::Outside(subject, atom)) = assumption;
+        let (subject, atom) = match assumption {
+            Assumption::Has(subject, atom) | Assumption::Outside(subject, atom) => (subject, atom),
+            Assumption::Different(a, b) => return self.place_apart([a, b], assumed),
+        };
         if matches!(subject, Subject::Probe) && self.probe.is_none() {
             self.probe = Some(self.add_node(None, atom)?);
         }
@@ -225,9 +257,22 @@ impl<'a> Tableau<'a> {
         let why = Why(assumed, merges);
         match (assumption, self.kb.complement(atom)) {
             (Assumption::Has(..), _) => self.add_saturated(x, atom, why),
-            (Assumption::Outside(..), Some(complement)) => self.add_saturated(x, complement, why),
-            (Assumption::Outside(..), None) => self.deny(x, atom, why),
+            (_, Some(complement)) => self.add_saturated(x, complement, why),
+            (_, None) => self.deny(x, atom, why),
         }
+    }
+
+    /// Groups past those of the knowledge base are numbered by their first node, so the one that
+    /// would belong to the first individual is free.
+    fn place_apart(&mut self, pair: [IndividualId; 2], assumed: FactId) -> Step {
+        let group = Group::new(self.kb.group_count());
+        pair.into_iter()
+            .zip(0..)
+            .try_for_each(|(individual, member)| {
+                let (x, merges) = self.representative(NodeId::new(individual.index()));
+                let fact = self.trail.push(Fact::Marked(x), Why(assumed, merges));
+                self.add_mark(x, Mark { group, member }, fact)
+            })
     }
 
     /// Restores the state of a checkpoint, and drops it with all later ones.

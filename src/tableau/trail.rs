@@ -3,6 +3,7 @@
 //! A fact follows from its premises whatever elements its nodes stand for, except that a node
 //! made for an existential stands for that existential's witness. Lemmas rely on this.
 
+use super::counting::Trait;
 use super::graph::NodeId;
 use crate::model::id_type;
 use crate::normalize::{Atom, Role};
@@ -44,14 +45,31 @@ pub enum Fact {
     Same(NodeId, NodeId),
     /// Recorded when a merge has failed.
     Differ(NodeId, NodeId),
+    /// Two data nodes have different values, as a key may need.
+    Apart(NodeId, NodeId),
+    /// Recorded when keeping two data nodes apart has failed.
+    Tied(NodeId, NodeId),
+    /// The node has a successor with the traits that follow from this fact.
+    Cohort(NodeId),
+    /// The first node's neighbour has the trait that follows from this fact.
+    Recruit(NodeId, NodeId),
+    Trait(Trait),
+    /// Recorded when a cohort or a recruit has failed.
+    RuledOut(NodeId, NodeId),
 }
 
 impl Fact {
     pub fn nodes(self) -> Option<[NodeId; 2]> {
         match self {
-            Self::Both | Self::Assumed => None,
-            Self::Has(x, _) | Self::Lacks(x, _) | Self::Marked(x) => Some([x, x]),
-            Self::Edge(x, _, y) | Self::Same(x, y) | Self::Differ(x, y) => Some([x, y]),
+            Self::Both | Self::Assumed | Self::Trait(_) => None,
+            Self::Has(x, _) | Self::Lacks(x, _) | Self::Marked(x) | Self::Cohort(x) => Some([x, x]),
+            Self::Edge(x, _, y)
+            | Self::Same(x, y)
+            | Self::Differ(x, y)
+            | Self::Apart(x, y)
+            | Self::Tied(x, y)
+            | Self::Recruit(x, y)
+            | Self::RuledOut(x, y) => Some([x, y]),
         }
     }
 }

@@ -1,12 +1,11 @@
 //! The subsumers of every class: told, saturated or tested, whichever is enough.
 
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
 use super::candidates::{Candidates, classes_in};
-use super::{Taxonomy, reduce, told};
+use super::{Taxonomy, reduce, test_each, told};
 use crate::control::{Control, Counter, Stopped};
 use crate::normalize::{Atom, Kb};
 use crate::saturation::{Outcome, Saturation};
@@ -50,18 +49,12 @@ impl Classifier<'_> {
 
         let tested: Vec<OnceLock<Box<[Atom]>>> =
             vec![OnceLock::new(); if open.is_empty() { 0 } else { kb.classes.len() }];
-        let next = AtomicUsize::new(0);
-        (0..rayon::current_num_threads().min(open.len()))
-            .into_par_iter()
-            .try_for_each(|_| {
-                let mut tableau = tableau.clone();
-                while let Some(&class) = open.get(next.fetch_add(1, Relaxed)) {
-                    let subsumers = self.test(class, &mut tableau, &tested)?;
-                    tested[class.index()].get_or_init(|| subsumers);
-                    self.control.add(Counter::StepsDone, 1);
-                }
-                Ok(())
-            })?;
+        test_each(&open, tableau, self.control, |tableau, class| {
+            self.control.working_on(kb.classes[class.index()]);
+            let subsumers = self.test(class, tableau, &tested)?;
+            tested[class.index()].get_or_init(|| subsumers);
+            Ok(())
+        })?;
 
         let mut is_seed = vec![false; kb.classes.len()];
         self.seeds

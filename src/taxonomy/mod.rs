@@ -1,14 +1,41 @@
-//! Classification, with as few tableau tests as possible.
+//! Classification and realisation, with as few tableau tests as possible.
 
 mod candidates;
 mod classify;
+mod realize;
 mod reduce;
 mod told;
 
-pub use classify::{Classifier, seeds};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+pub use classify::{Classifier, seeds};
+use rayon::prelude::*;
+pub use realize::{Placed, Realization};
+
+use crate::control::{Control, Counter, Stopped};
 use crate::model::{Iri, id_type};
 use crate::normalize::Table;
+use crate::tableau::Tableau;
+
+/// Runs the test on the items in their order, on threads that each have a copy of the model.
+fn test_each<'a, T: Copy + Sync>(
+    items: &[T],
+    model: &Tableau<'a>,
+    control: &Control,
+    test: impl Fn(&mut Tableau<'a>, T) -> Result<(), Stopped> + Sync,
+) -> Result<(), Stopped> {
+    let next = AtomicUsize::new(0);
+    (0..rayon::current_num_threads().min(items.len()))
+        .into_par_iter()
+        .try_for_each(|_| {
+            let mut tableau = model.clone();
+            while let Some(&item) = items.get(next.fetch_add(1, Relaxed)) {
+                test(&mut tableau, item)?;
+                control.add(Counter::StepsDone, 1);
+            }
+            Ok(())
+        })
+}
 
 id_type! {
     /// A set of equivalent, satisfiable names.
@@ -25,6 +52,8 @@ pub struct Taxonomy {
     members: Table<Iri>,
     parents: Table<GroupId>,
     unsatisfiable: Vec<Iri>,
+    /// By atom.
+    group_of: Vec<Option<GroupId>>,
 }
 
 impl Taxonomy {

@@ -43,7 +43,14 @@ pub fn reduce<'a>(
     reducer.progress[Atom::BOTTOM.index()] = Progress::Unsatisfiable;
     reducer.group_top();
     reducer.group_the_rest(control)?;
-    Ok(reducer.taxonomy)
+    let group = |progress: &Progress| match progress {
+        Progress::Grouped(group) => Some(*group),
+        _ => None,
+    };
+    Ok(Taxonomy {
+        group_of: reducer.progress.iter().map(group).collect(),
+        ..reducer.taxonomy
+    })
 }
 
 impl<'a, F: Fn(Atom) -> &'a [Atom]> Reducer<'_, F> {
