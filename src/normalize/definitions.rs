@@ -14,7 +14,7 @@ use super::kb::Atom;
 use super::table::Table;
 use super::translate::Theory;
 
-/// A definition that hangs below this many others is not lazy, which bounds the recursion.
+/// No lazy definition unfolds through more others than this, which bounds the recursion.
 const DEPTH_LIMIT: usize = 100;
 /// How many told subsumers are read in looking for a reason why an axiom is redundant.
 const SEARCH_LIMIT: usize = 2000;
@@ -33,7 +33,8 @@ struct Search<'a> {
     unvisited: FxHashMap<Atom, Concept>,
     /// The definitions being looked at, and whether each was reached from within itself.
     path: Vec<(Atom, bool)>,
-    finished: FxHashSet<Concept>,
+    /// Through how many lazy definitions each concept that was looked at unfolds.
+    heights: FxHashMap<Concept, usize>,
     told: Option<Table<Concept>>,
 }
 
@@ -54,7 +55,7 @@ impl Definitions {
             definitions: Self::default(),
             unvisited: theory.equivalences.iter().filter_map(sole).collect(),
             path: Vec::new(),
-            finished: FxHashSet::default(),
+            heights: FxHashMap::default(),
             told: None,
         };
         for (class, _) in theory.equivalences.iter().filter_map(sole) {
@@ -135,26 +136,42 @@ impl Search<'_> {
             return;
         }
         self.path.push((class, false));
-        self.visit(definition);
+        let height = self.visit(definition) + 1;
         if self.path.pop() == Some((class, false))
+            && height <= DEPTH_LIMIT
             && !self.definitions.is_exact(&self.theory.concepts, definition)
             && self.implies_the_rest(class, definition)
         {
             self.definitions.lazy.insert(class, definition);
+            self.heights.insert(Concept::class(class), height);
         }
     }
 
-    fn visit(&mut self, concept: Concept) {
+    /// Gives the concept's height.
+    fn visit(&mut self, concept: Concept) -> usize {
+        if let Some(&height) = self.heights.get(&concept) {
+            return height;
+        }
         match self.theory.concepts.view(concept) {
-            View::Name(atom) | View::NotName(atom) => self.visit_class(atom),
-            View::And(parts) | View::Or(parts) if !self.finished.contains(&concept) => {
-                parts.iter().for_each(|&part| self.visit(part));
-                self.finished.insert(concept);
+            View::Name(atom) | View::NotName(atom) => {
+                self.visit_class(atom);
+                self.heights
+                    .get(&Concept::class(atom))
+                    .copied()
+                    .unwrap_or(0)
+            }
+            View::And(parts) | View::Or(parts) => {
+                let height = parts
+                    .iter()
+                    .map(|&part| self.visit(part))
+                    .max()
+                    .unwrap_or(0);
+                *self.heights.entry(concept).or_insert(height)
             }
             View::AtLeast(_, _, filler) | View::AtMost(_, _, filler) | View::ForAll(_, filler) => {
-                self.visit(filler);
+                self.visit(filler)
             }
-            _ => {}
+            _ => 0,
         }
     }
 

@@ -217,14 +217,9 @@ impl Tableau<'_> {
             let mut counted: SmallVec<[NodeId; 8]> = counted.map(|edge| edge.to).collect();
             counted.sort_unstable();
             counted.dedup();
-            let parent_counts = || {
-                self.graph
-                    .edges(y)
-                    .any(|edge| Some(edge.to) == node.parent && self.matches(&edge, limit))
-            };
             // Cohorts may fill a limit, but then the parent's place is kept free.
             let is_full = if node.counting.is_on() {
-                !parent_counts()
+                !self.parent_matches(y, limit)
             } else {
                 counted.len() as u64 >= limit.count
             };
@@ -235,20 +230,27 @@ impl Tableau<'_> {
         })
     }
 
-    /// The needs of a node that may not be met without its parent.
+    /// The needs of a node that its parent helps to meet. Whether a child would do as well is
+    /// not asked, since that can change without the node or its parent changing.
     pub(super) fn leaning_needs(&self, y: NodeId) -> impl Iterator<Item = Universal> {
-        let node = &self.graph[y];
-        node.needs.all.iter().filter_map(move |&(need, _)| {
-            let is_met_by = |wants_parent: bool| {
-                self.graph.edges(y).any(|edge| {
-                    (Some(edge.to) == node.parent) == wants_parent && self.matches(&edge, need)
-                })
-            };
-            let leans = is_met_by(true) && (need.count > 1 || !is_met_by(false));
-            leans.then_some(Universal {
-                role: need.role,
-                filler: need.filler,
-            })
+        let needs = self.graph[y]
+            .needs
+            .all
+            .iter()
+            .filter(move |&&(need, _)| self.parent_matches(y, need));
+        needs.map(|(need, _)| Universal {
+            role: need.role,
+            filler: need.filler,
+        })
+    }
+
+    fn parent_matches(&self, y: NodeId, restriction: Restriction) -> bool {
+        self.graph[y].parent.is_some_and(|parent| {
+            self.graph[parent].label.has(restriction.filler)
+                && self
+                    .graph
+                    .between(y, parent)
+                    .any(|(role, _)| self.kb.roles.is_sub(role, restriction.role))
         })
     }
 }
