@@ -44,8 +44,8 @@ pub use cli::run_command_line;
 pub use control::Phase;
 pub use model::NoticeKind as WarningKind;
 pub use reasoner::{
-    Entailments, Error, Group, Hierarchy, InputError, Loader, LocatedAxiom, Location, Monitor,
-    Ontology, Reasoner, Statistics, Warning,
+    Entailments, Error, Group, Hierarchy, Individual, InputError, Loader, LocatedAxiom, Location,
+    Monitor, Ontology, Realization, Reasoner, Statistics, Warning,
 };
 pub use syntax::Format;
 

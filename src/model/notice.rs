@@ -57,6 +57,14 @@ notice_kinds! {
         "an axiom needs a simple property, but its property is transitive or has a chain, so it was left out";
     IrregularHierarchy = "irregular-hierarchy", leaves_out: true,
         "a property chain makes the property hierarchy irregular and was left out";
+    IllFormedLiteral = "ill-formed-literal", leaves_out: true,
+        "a literal is not a value of its datatype, so its axiom was left out";
+    InvalidRestriction = "invalid-restriction", leaves_out: true,
+        "a datatype restriction cannot be evaluated, so its axiom was left out";
+    InvalidDefinition = "invalid-definition", leaves_out: true,
+        "a datatype definition breaks a rule of OWL 2 DL and was left out";
+    UnknownDatatype = "unknown-datatype", leaves_out: false,
+        "a datatype is unknown, so nothing is assumed of its values";
     Unsupported = "unsupported", leaves_out: true,
         "a construct is not reasoned with and was left out";
 }

@@ -4,6 +4,8 @@
 //! Each axiom that is left out gets a notice. Leaving axioms out can lose consequences but never
 //! invent one.
 
+mod definitions;
+mod describe;
 mod graph;
 mod obstacle;
 mod polarity;
@@ -11,14 +13,15 @@ mod roles;
 #[cfg(test)]
 mod tests;
 
-use std::borrow::Cow;
+use rustc_hash::FxHashSet;
 
-use obstacle::{Obstacle, Obstacles};
+use definitions::Definition;
+use describe::Describer;
+use obstacle::{Foreign, Obstacle, Obstacles};
 use polarity::Polarities;
 use roles::{Roles, is_trivial};
 
-use crate::model::{Axiom, Iri, Model, Notice, NoticeKind, Terms};
-use crate::syntax::names::short_name;
+use crate::model::{Axiom, Model, Notice, NoticeKind, Place, Terms};
 
 #[derive(Debug)]
 pub struct Admission {
@@ -27,41 +30,95 @@ pub struct Admission {
     roles: Roles,
 }
 
-/// Decides on every statement, and gives a notice for each one that is left out. Annotation axioms
-/// and inclusions in the top property say nothing, and are dropped without one.
+/// Decides on every statement, and gives a notice for each one that is left out and for each
+/// unknown datatype. Annotation axioms and inclusions in the top property say nothing, and are
+/// dropped without one.
 pub fn admit(model: &Model) -> (Admission, Vec<Notice>) {
     let (terms, statements) = (&model.terms, &model.statements);
     let (roles, irregular) = Roles::regular(terms, statements);
-    let obstacles = Obstacles::new(terms);
+    let mut obstacles = Obstacles::new(terms);
     let polarities = Polarities::new(terms, &roles);
-    let mut notices = Vec::new();
+    let describer = Describer {
+        model,
+        terms,
+        roles: &roles,
+    };
     let mut admitted = Vec::with_capacity(statements.len());
-    for statement in statements {
+    let (mut left_out, mut definitions, mut foreign) = (Vec::new(), Vec::new(), Vec::new());
+    for (index, statement) in statements.iter().enumerate() {
         let axiom = &statement.axiom;
+        admitted.push(!matches!(axiom, Axiom::Annotation(_)) && !is_trivial(axiom));
         let obstacle = (obstacles.of_axiom(axiom))
             .or_else(|| polarities.against_stating(axiom).map(Obstacle::NonSimple));
-        notices.extend(obstacle.map(|obstacle| {
-            let (kind, detail) = describe(obstacle, model, terms, &roles);
-            let place = statement.place;
-            Notice {
-                kind,
-                place,
-                detail,
-            }
-        }));
-        let is_idle = matches!(axiom, Axiom::Annotation(_)) || is_trivial(axiom);
-        admitted.push(obstacle.is_none() && !is_idle);
+        foreign.extend(
+            obstacles
+                .foreign
+                .drain(..)
+                .map(|used| (statement.place, used)),
+        );
+        if let Some(obstacle) = obstacle {
+            left_out.push((index, describer.obstacle(obstacle, &obstacles)));
+        } else if let Axiom::DatatypeDefinition(datatype, range) = *axiom {
+            definitions.push(Definition {
+                statement: index,
+                datatype,
+                range,
+            });
+        }
+    }
+    for (definition, flaw) in definitions::flawed(terms, &definitions) {
+        let detail = describer.flaw(definition, flaw);
+        left_out.push((
+            definition.statement,
+            (NoticeKind::InvalidDefinition, detail),
+        ));
     }
     for chain in irregular {
-        admitted[chain.statement] = false;
-        let cycle: Vec<_> = chain.cycle.iter().map(|p| name(terms, p.0)).collect();
+        let cycle: Vec<_> = chain.cycle.iter().map(|p| describer.name(p.0)).collect();
+        let detail = format!("each would be built from the next: {}", cycle.join(" → "));
+        left_out.push((chain.statement, (NoticeKind::IrregularHierarchy, detail)));
+    }
+
+    let mut notices = unknown_datatypes(&describer, foreign);
+    for (index, (kind, detail)) in left_out {
+        admitted[index] = false;
+        let place = statements[index].place;
         notices.push(Notice {
-            kind: NoticeKind::IrregularHierarchy,
-            place: statements[chain.statement].place,
-            detail: format!("each would be built from the next: {}", cycle.join(" → ")),
+            kind,
+            place,
+            detail,
         });
     }
     (Admission { admitted, roles }, notices)
+}
+
+/// One notice for each datatype that has no definition, or has literals in spite of one.
+fn unknown_datatypes(describer: &Describer, mut uses: Vec<(Place, Foreign)>) -> Vec<Notice> {
+    if uses.is_empty() {
+        return Vec::new();
+    }
+    let defined: FxHashSet<_> = (describer.model.statements.iter())
+        .filter_map(|statement| match statement.axiom {
+            Axiom::DatatypeDefinition(datatype, _) => Some(datatype),
+            _ => None,
+        })
+        .collect();
+    uses.sort_by_key(|&(place, _)| place);
+    let mut reported = FxHashSet::default();
+    let notice = |(place, used)| {
+        let (Foreign::Mention(datatype) | Foreign::Literal(datatype)) = used;
+        let remark = match (defined.contains(&datatype), used) {
+            (true, Foreign::Mention(_)) => return None,
+            (true, Foreign::Literal(_)) => " is defined, but that gives its literals no value",
+            (false, _) => "",
+        };
+        reported.insert(datatype).then(|| Notice {
+            kind: NoticeKind::UnknownDatatype,
+            place,
+            detail: format!("<{}>{remark}", &describer.terms[datatype.0]),
+        })
+    };
+    uses.into_iter().filter_map(notice).collect()
 }
 
 impl Admission {
@@ -80,12 +137,17 @@ impl Admission {
         terms: &Terms,
         questions: &[Axiom],
     ) -> Vec<(usize, String)> {
-        let obstacles = Obstacles::new(terms);
-        let polarities = Polarities::new(terms, &self.roles);
+        let (roles, mut obstacles) = (&self.roles, Obstacles::new(terms));
+        let polarities = Polarities::new(terms, roles);
+        let describer = Describer {
+            model,
+            terms,
+            roles,
+        };
         let objection = |(index, axiom)| {
             let obstacle = (obstacles.of_axiom(axiom))
                 .or_else(|| polarities.against_asking(axiom).map(Obstacle::NonSimple))?;
-            let why = match describe(obstacle, model, terms, &self.roles) {
+            let why = match describer.obstacle(obstacle, &obstacles) {
                 (NoticeKind::Unsupported, what) => format!("owlr does not reason with {what}"),
                 (NoticeKind::NonSimpleProperty, why) => {
                     format!("OWL 2 DL needs a simple property here, but {why}")
@@ -96,46 +158,4 @@ impl Admission {
         };
         questions.iter().enumerate().filter_map(objection).collect()
     }
-}
-
-fn name(terms: &Terms, iri: Iri) -> Cow<'_, str> {
-    short_name(&terms[iri])
-}
-
-fn describe(
-    obstacle: Obstacle,
-    model: &Model,
-    terms: &Terms,
-    roles: &Roles,
-) -> (NoticeKind, String) {
-    let unsupported = |what: String| (NoticeKind::Unsupported, what);
-    let property = match obstacle {
-        Obstacle::Rule => return unsupported("a SWRL rule".into()),
-        Obstacle::Key => return unsupported("a key".into()),
-        Obstacle::Datatype(datatype) => {
-            return unsupported(format!("the datatype {}", name(terms, datatype.0)));
-        }
-        Obstacle::DataProperty(property) => {
-            return unsupported(format!("the data property {}", name(terms, property.0)));
-        }
-        Obstacle::NonSimple(property) => property,
-    };
-    let cause = roles.composite_below(property);
-    let mut detail = name(terms, property.0).into_owned();
-    if cause.property != property {
-        detail += &format!(" includes {}, which", name(terms, cause.property.0));
-    }
-    detail += &match cause.axiom {
-        None => " relates everything".into(),
-        Some((place, is_transitive)) => {
-            let what = if is_transitive {
-                "is transitive"
-            } else {
-                "has a chain"
-            };
-            let file = &model.documents[place.document.index()].name;
-            format!(" {what} ({file}:{})", place.line)
-        }
-    };
-    (NoticeKind::NonSimpleProperty, detail)
 }

@@ -1,62 +1,128 @@
 //! What keeps a single axiom from the engines.
 
+use rustc_hash::FxHashMap;
+
+use crate::datatypes::{FacetFault, LiteralFault, Value, ValueSet};
 use crate::model::{
-    Axiom, DataProperty, Datatype, Entity, EntityKind, ExprId, ObjectProperty, Part, Terms,
+    Axiom, DataProperty, DataRange, Datatype, Entity, EntityKind, LiteralId, ObjectProperty, Part,
+    RangeId, Terms,
 };
 
 #[derive(Clone, Copy, Debug)]
 pub enum Obstacle {
     Rule,
-    Key,
-    Datatype(Datatype),
-    DataProperty(DataProperty),
+    /// The top data property stands where it would limit the values that there are.
+    TopDataProperty,
+    IllFormed(LiteralId),
+    /// See [`Obstacles::fault`].
+    Restriction(RangeId),
+    BuiltInDefined(Datatype),
     /// The property stands where only a simple one keeps reasoning decidable.
     NonSimple(ObjectProperty),
 }
 
-/// The first obstacle in each class expression, found in one pass from the parts up.
-pub struct Obstacles {
-    expressions: Vec<Option<Obstacle>>,
+/// A use of a datatype that is not built in.
+#[derive(Clone, Copy, Debug)]
+pub enum Foreign {
+    Mention(Datatype),
+    Literal(Datatype),
 }
 
-impl Obstacles {
-    pub fn new(terms: &Terms) -> Self {
-        let mut obstacles = Self {
-            expressions: Vec::with_capacity(terms.expression_count()),
-        };
-        for id in (0..terms.expression_count()).map(ExprId::new) {
-            let mut found = None;
-            terms.for_each_part(id.into(), &mut |part| {
-                found = found.or(obstacles.of_part(part));
-            });
-            obstacles.expressions.push(found);
+/// Finds the first obstacle in each axiom. Each distinct part is looked at once.
+pub struct Obstacles<'a> {
+    terms: &'a Terms,
+    /// By id, for the expressions that have been looked at.
+    expressions: Vec<Option<Option<Obstacle>>>,
+    data: FxHashMap<Part, Option<Obstacle>>,
+    faults: FxHashMap<RangeId, FacetFault>,
+    /// What has been met since the caller last emptied this.
+    pub foreign: Vec<Foreign>,
+}
+
+impl<'a> Obstacles<'a> {
+    pub fn new(terms: &'a Terms) -> Self {
+        Self {
+            terms,
+            expressions: vec![None; terms.expression_count()],
+            data: FxHashMap::default(),
+            faults: FxHashMap::default(),
+            foreign: Vec::new(),
         }
-        obstacles
     }
 
-    pub fn of_axiom(&self, axiom: &Axiom) -> Option<Obstacle> {
-        match axiom {
-            Axiom::Declaration(_) => None,
-            Axiom::Rule(_) => Some(Obstacle::Rule),
-            Axiom::HasKey(_) => Some(Obstacle::Key),
-            Axiom::DatatypeDefinition(datatype, _) => Some(Obstacle::Datatype(*datatype)),
-            _ => {
-                let mut found = None;
-                axiom.for_each_part(&mut |part| found = found.or(self.of_part(part)));
-                found
+    /// What is wrong with the range of an [`Obstacle::Restriction`].
+    pub fn fault(&self, restriction: RangeId) -> &FacetFault {
+        &self.faults[&restriction]
+    }
+
+    pub fn of_axiom(&mut self, axiom: &Axiom) -> Option<Obstacle> {
+        let limited: &[DataProperty] = match axiom {
+            Axiom::Declaration(_) => return None,
+            Axiom::Rule(_) => return Some(Obstacle::Rule),
+            &Axiom::DatatypeDefinition(datatype, _) if self.is_built_in(datatype) => {
+                return Some(Obstacle::BuiltInDefined(datatype));
             }
+            Axiom::SubDataPropertyOf(_, DataProperty::TOP) => &[],
+            Axiom::SubDataPropertyOf(p, _) | Axiom::FunctionalDataProperty(p) => {
+                std::slice::from_ref(p)
+            }
+            Axiom::EquivalentDataProperties(list) | Axiom::DisjointDataProperties(list) => list,
+            Axiom::HasKey(key) => &key.data_properties,
+            _ => &[],
+        };
+        let mut found = (limited.contains(&DataProperty::TOP)).then_some(Obstacle::TopDataProperty);
+        axiom.for_each_part(&mut |part| found = found.or_else(|| self.of_part(part)));
+        found
+    }
+
+    fn is_built_in(&self, datatype: Datatype) -> bool {
+        ValueSet::of_datatype(self.terms, datatype).is_some()
+    }
+
+    fn of_part(&mut self, part: Part) -> Option<Obstacle> {
+        match part {
+            Part::Expression(id) => self.expressions[id.index()].unwrap_or_else(|| {
+                let found = self.inside(part);
+                *self.expressions[id.index()].insert(found)
+            }),
+            Part::Entity(entity) if entity.kind != EntityKind::Datatype => None,
+            Part::Anonymous(_) => None,
+            _ => self.data.get(&part).copied().unwrap_or_else(|| {
+                let found = self.of_data(part);
+                self.data.insert(part, found);
+                found
+            }),
         }
     }
 
-    /// Outside definitions and rules, data ranges and literals occur only beside a data property.
-    fn of_part(&self, part: Part) -> Option<Obstacle> {
+    fn inside(&mut self, whole: Part) -> Option<Obstacle> {
+        let (terms, mut found) = (self.terms, None);
+        terms.for_each_part(whole, &mut |part| {
+            found = found.or_else(|| self.of_part(part))
+        });
+        found
+    }
+
+    fn of_data(&mut self, part: Part) -> Option<Obstacle> {
+        let terms = self.terms;
         match part {
-            Part::Expression(id) => self.expressions[id.index()],
-            Part::Entity(Entity {
-                kind: EntityKind::DataProperty,
-                iri,
-            }) => Some(Obstacle::DataProperty(DataProperty(iri))),
-            _ => None,
+            Part::Entity(Entity { iri, .. }) if !self.is_built_in(Datatype(iri)) => {
+                self.foreign.push(Foreign::Mention(Datatype(iri)));
+                None
+            }
+            Part::Literal(id) => match Value::of(terms, id).err()? {
+                LiteralFault::IllFormed => Some(Obstacle::IllFormed(id)),
+                LiteralFault::UnknownDatatype => {
+                    self.foreign.push(Foreign::Literal(terms[id].datatype));
+                    None
+                }
+            },
+            Part::Range(id) if let DataRange::Restriction(datatype, facets) = &terms[id] => {
+                let fault = ValueSet::of_restriction(terms, *datatype, facets).err()?;
+                self.faults.insert(id, fault);
+                Some(Obstacle::Restriction(id))
+            }
+            _ => self.inside(part),
         }
     }
 }

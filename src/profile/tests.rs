@@ -8,7 +8,8 @@ use crate::load::model_of;
 fn left_out(axioms: &[&str]) -> Vec<(String, String)> {
     let run = |axioms: &[&str]| {
         let model = model_of(&axioms.join("\n"));
-        let (admission, notices) = admit(&model);
+        let (admission, mut notices) = admit(&model);
+        notices.retain(|notice| notice.kind.leaves_out());
         let is_admitted = |line| {
             let mut statements = model.statements.iter().zip(&admission.admitted);
             statements.any(|(statement, &admitted)| admitted && statement.place.line == line)
@@ -34,25 +35,68 @@ fn chain(parts: &str, whole: &str) -> String {
 }
 
 #[test]
-fn data_keys_and_rules_are_left_out_however_deep() {
+fn data_axioms_and_keys_stay() {
     let found = left_out(&[
-        "Declaration(DataProperty(:age))",
-        "SubClassOf(:A ObjectSomeValuesFrom(:r ObjectComplementOf(DataHasValue(:age \"1\"))))",
-        "HasKey(:A (:r) ())",
+        r#"SubClassOf(:A DataHasValue(:age "1"^^xsd:byte))"#,
+        r#"AnnotationAssertion(rdfs:label :A "many"^^xsd:integer)"#,
+        "TransitiveObjectProperty(:r) HasKey(:A (:r) (:age))",
         "DatatypeDefinition(:d xsd:integer)",
-        "FunctionalDataProperty(:size)",
-        "DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:B Variable(:x))))",
-        "SubClassOf(:A :B)",
+        "DatatypeDefinition(:d xsd:integer) DatatypeDefinition(:e :d)",
+        "SubDataPropertyOf(:age owl:topDataProperty) DataPropertyRange(owl:topDataProperty :e)",
     ]);
-    let details: Vec<_> = found.iter().map(|found| &found.1).collect();
-    let expected = [
-        "a SWRL rule",
-        "the datatype d",
-        "the data property size",
-        "a key",
-        "the data property age",
+    assert_eq!(found, []);
+}
+
+#[test]
+fn what_has_no_meaning_is_left_out_however_deep() {
+    for (axiom, cause) in [
+        (
+            r#"SubClassOf(:A ObjectComplementOf(DataSomeValuesFrom(:p DataOneOf("300"^^xsd:byte))))"#,
+            r#""300" is not a valid xsd:byte"#,
+        ),
+        (
+            r#"DataPropertyRange(:p DatatypeRestriction(xsd:int xsd:length "1"^^xsd:int))"#,
+            "is not a facet of",
+        ),
+        (
+            r#"DataPropertyRange(:p DatatypeRestriction(:d xsd:length "1"^^xsd:int))"#,
+            "has no facets",
+        ),
+        ("DatatypeDefinition(xsd:int xsd:long)", "built in"),
+        (r#"DatatypeDefinition(:d DataOneOf("1"^^:d))"#, "itself"),
+        ("SubDataPropertyOf(owl:topDataProperty :p)", "forbids"),
+        ("HasKey(:A () (owl:topDataProperty))", "forbids"),
+        ("DLSafeRule(Body() Head(ClassAtom(:B :b)))", "SWRL"),
+    ] {
+        let found = left_out(&[axiom, "SubClassOf(:A :B)"]);
+        assert!(found.len() == 1 && found[0].1.contains(cause), "{found:?}");
+    }
+}
+
+#[test]
+fn a_datatype_keeps_one_definition_and_no_circle() {
+    let axioms = [
+        "DatatypeDefinition(:a DataComplementOf(:b))",
+        "DatatypeDefinition(:b :a)",
+        "DatatypeDefinition(:c xsd:string)",
+        "DatatypeDefinition(:c DataUnionOf(:a xsd:int))",
     ];
-    assert_eq!(details, expected);
+    let found = left_out(&axioms);
+    assert!(found.iter().map(|found| &found.0).eq(&axioms[..3]));
+    assert_eq!(found[2].1, "c has another definition (test.ofn:4)");
+}
+
+#[test]
+fn an_unknown_datatype_has_one_notice_and_loses_no_axiom() {
+    let model = model_of(
+        r#"Declaration(Datatype(:unused)) DatatypeDefinition(:d xsd:int) DataPropertyRange(:p :d)
+        DataPropertyAssertion(:p :a "1"^^:money)
+        DataPropertyAssertion(:p :a "2"^^:money) DataPropertyRange(:q :money)"#,
+    );
+    let (admission, notices) = admit(&model);
+    assert_eq!(admission.axioms(&model).len(), 6);
+    let found: Vec<_> = notices.iter().map(|n| (n.place.line, &*n.detail)).collect();
+    assert_eq!(found, [(2, "<http://example.org/money>")]);
 }
 
 #[test]

@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 
 use rayon::slice::ParallelSliceMut;
 
-use crate::model::{Iri, Terms, id_type, vocabulary};
+use crate::model::{EntityKind, Iri, Terms, id_type, vocabulary};
 use crate::taxonomy::{GroupId, Taxonomy};
 
 id_type! {
@@ -60,6 +60,7 @@ impl<T> Lists<T> {
 /// ```
 pub struct Hierarchy<'o> {
     terms: &'o Terms,
+    kind: EntityKind,
     top: Rank,
     /// The representative comes first.
     members: Lists<Iri>,
@@ -71,8 +72,22 @@ pub struct Hierarchy<'o> {
 }
 
 impl<'o> Hierarchy<'o> {
-    pub(super) fn new(terms: &'o Terms, taxonomy: &Taxonomy) -> Self {
-        let precedence = |iri: Iri| (iri != vocabulary::OWL_THING, &terms[iri]);
+    pub(super) fn new(terms: &'o Terms, taxonomy: &Taxonomy, kind: EntityKind) -> Self {
+        Self::with_ranks(terms, taxonomy, kind).0
+    }
+
+    /// Also returns the rank of each of the taxonomy's groups.
+    pub(super) fn with_ranks(
+        terms: &'o Terms,
+        taxonomy: &Taxonomy,
+        kind: EntityKind,
+    ) -> (Self, Vec<Rank>) {
+        let top = match kind {
+            EntityKind::ObjectProperty => vocabulary::OWL_TOP_OBJECT_PROPERTY,
+            EntityKind::DataProperty => vocabulary::OWL_TOP_DATA_PROPERTY,
+            _ => vocabulary::OWL_THING,
+        };
+        let precedence = |iri: Iri| (iri != top, &terms[iri]);
         let mut order: Vec<(&str, GroupId)> = (taxonomy.groups())
             .map(|group| {
                 let members = taxonomy.members(group).iter();
@@ -98,25 +113,27 @@ impl<'o> Hierarchy<'o> {
         }
         let mut unsatisfiable = taxonomy.unsatisfiable().to_vec();
         unsatisfiable.sort_by_key(|&iri| &terms[iri]);
-        Self {
+        let hierarchy = Self {
             terms,
+            kind,
             top: ranks[GroupId::TOP.index()],
             members,
             parents,
             unsatisfiable,
             children: OnceLock::new(),
             ranks: OnceLock::new(),
-        }
+        };
+        (hierarchy, ranks)
     }
 
-    fn at(&self, rank: Rank) -> Group<'_> {
+    pub(super) fn at(&self, rank: Rank) -> Group<'_> {
         Group {
             hierarchy: self,
             rank,
         }
     }
 
-    /// The group above all others. For classes, it is that of `owl:Thing`.
+    /// The group above all others. It is that of `owl:Thing`, or of the top property.
     pub fn top(&self) -> Group<'_> {
         self.at(self.top)
     }
@@ -131,9 +148,15 @@ impl<'o> Hierarchy<'o> {
         self.group_of(self.terms.find_iri(iri)?)
     }
 
-    /// The names that can have no instance, apart from `owl:Nothing`. They are in no group.
+    /// The names that can have no instance, apart from `owl:Nothing` and the bottom properties.
+    /// They are in no group.
     pub fn unsatisfiable(&self) -> impl ExactSizeIterator<Item = &str> {
         self.unsatisfiable.iter().map(|&iri| &self.terms[iri])
+    }
+
+    /// What the names are.
+    pub(crate) fn kind(&self) -> EntityKind {
+        self.kind
     }
 
     /// Every name, satisfiable or not.
@@ -196,7 +219,7 @@ pub struct Group<'h> {
 }
 
 impl<'h> Group<'h> {
-    /// `owl:Thing` if the group holds it, else its least IRI.
+    /// `owl:Thing` or the top property if the group holds it, else its least IRI.
     pub fn representative(self) -> &'h str {
         &self.hierarchy.terms[self.iris()[0]]
     }

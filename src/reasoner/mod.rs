@@ -6,6 +6,7 @@ mod existential;
 mod hierarchy;
 mod monitor;
 mod ontology;
+mod realization;
 mod warning;
 
 use std::sync::OnceLock;
@@ -15,18 +16,20 @@ pub use error::{Error, InputError};
 pub use hierarchy::{Group, Hierarchy};
 pub use monitor::{Monitor, Statistics};
 pub use ontology::{Loader, Ontology};
+pub use realization::{Individual, Realization};
 pub use warning::{Location, Warning};
 
 use crate::control::{Phase, Stopped};
 use crate::engine::Engine;
-use crate::model::{Axiom, ExprId, Signature, Terms};
+use crate::model::{Axiom, EntityKind, ExprId, Signature, Terms};
 use crate::syntax::names::Names;
 use crate::syntax::question::{QuestionError, parse_axiom, parse_expression};
 
 /// Answers questions about one ontology under the OWL 2 Direct Semantics.
 ///
-/// It does no work until it is asked, and remembers whether the ontology is consistent and how it
-/// classifies. Axioms that [`Ontology::warnings`] names as left out play no part.
+/// It does no work until it is asked, and remembers whether the ontology is consistent, its
+/// hierarchies and its realization. Axioms that [`Ontology::warnings`] names as left out play no
+/// part.
 ///
 /// ```
 /// use owlr::{Ontology, Reasoner};
@@ -43,6 +46,9 @@ pub struct Reasoner<'o> {
     monitor: Monitor,
     consistent: OnceLock<bool>,
     classes: OnceLock<Hierarchy<'o>>,
+    /// The object properties, and the data properties.
+    properties: OnceLock<[Hierarchy<'o>; 2]>,
+    individuals: OnceLock<Realization<'o>>,
 }
 
 impl<'o> Reasoner<'o> {
@@ -53,6 +59,8 @@ impl<'o> Reasoner<'o> {
             monitor: Monitor::new(),
             consistent: OnceLock::new(),
             classes: OnceLock::new(),
+            properties: OnceLock::new(),
+            individuals: OnceLock::new(),
         }
     }
 
@@ -83,16 +91,82 @@ impl<'o> Reasoner<'o> {
     ///
     /// [`Error::Inconsistent`] and [`Error::Stopped`].
     pub fn classify(&self) -> Result<&Hierarchy<'o>, Error> {
-        if let Some(known) = self.classes.get() {
+        if let Some(realization) = self.individuals.get() {
+            return Ok(realization.classes());
+        }
+        self.remembered(&self.classes, |engine, terms| {
+            let taxonomy = engine.classify()?;
+            Ok(taxonomy.map(|taxonomy| Hierarchy::new(terms, &taxonomy, EntityKind::Class)))
+        })
+    }
+
+    /// The inferred hierarchy of the named object properties. An unsatisfiable property is one
+    /// that can relate nothing.
+    ///
+    /// ```
+    /// let ontology = owlr::Ontology::parse(
+    ///     "Ontology(InverseObjectProperties(<urn:r> <urn:s>) SymmetricObjectProperty(<urn:r>))",
+    /// )?;
+    /// let reasoner = owlr::Reasoner::new(&ontology);
+    /// let properties = reasoner.classify_object_properties()?;
+    /// assert_eq!(properties.group("urn:s").map(|group| group.representative()), Some("urn:r"));
+    /// # Ok::<(), owlr::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::classify`].
+    pub fn classify_object_properties(&self) -> Result<&Hierarchy<'o>, Error> {
+        self.properties().map(|[object, _]| object)
+    }
+
+    /// The inferred hierarchy of the data properties.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::classify`].
+    pub fn classify_data_properties(&self) -> Result<&Hierarchy<'o>, Error> {
+        self.properties().map(|[_, data]| data)
+    }
+
+    fn properties(&self) -> Result<&[Hierarchy<'o>; 2], Error> {
+        self.remembered(&self.properties, |engine, terms| {
+            Ok(engine.classify_properties()?.map(|[object, data]| {
+                [
+                    Hierarchy::new(terms, &object, EntityKind::ObjectProperty),
+                    Hierarchy::new(terms, &data, EntityKind::DataProperty),
+                ]
+            }))
+        })
+    }
+
+    /// The most specific classes of each named individual, and which individuals are the same.
+    /// This classifies too, so [`Self::classify`] costs nothing after it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::classify`].
+    pub fn realize(&self) -> Result<&Realization<'o>, Error> {
+        self.remembered(&self.individuals, |engine, terms| {
+            Ok(engine
+                .realize()?
+                .map(|found| Realization::new(terms, found)))
+        })
+    }
+
+    /// An answer about the whole ontology, which is sought only once.
+    fn remembered<'r, T: Send>(
+        &self,
+        memory: &'r OnceLock<T>,
+        question: impl FnOnce(Engine<'_>, &'o Terms) -> Result<Option<T>, Stopped> + Send,
+    ) -> Result<&'r T, Error> {
+        if let Some(known) = memory.get() {
             return Ok(known);
         }
-        let terms = &self.ontology.model.terms;
-        let hierarchy = self.ask_if_consistent(terms, &self.ontology.signature, |engine| {
-            let taxonomy = engine.classify()?;
-            Ok(taxonomy.map(|taxonomy| Hierarchy::new(terms, &taxonomy)))
-        })?;
-        let hierarchy = hierarchy.ok_or(Error::Inconsistent)?;
-        Ok(self.classes.get_or_init(|| hierarchy))
+        let (terms, signature) = (&self.ontology.model.terms, &self.ontology.signature);
+        let answer = self.ask_if_consistent(terms, signature, |engine| question(engine, terms))?;
+        let answer = answer.ok_or(Error::Inconsistent)?;
+        Ok(memory.get_or_init(|| answer))
     }
 
     /// Whether the axiom holds in every model of the ontology. An inconsistent ontology entails

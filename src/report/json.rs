@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::asserted::Asserted;
-
-use crate::reasoner::{self, Entailments, Hierarchy, Ontology};
+use crate::model::{EntityKind, Iri};
+use crate::reasoner::{self, Entailments, Hierarchy, Ontology, Realization};
 
 #[derive(Serialize)]
 struct Report<'a, Answer> {
@@ -26,23 +26,55 @@ struct Warning<'a> {
     detail: &'a str,
 }
 
-#[derive(Serialize)]
+type Labels<'a> = BTreeMap<&'a str, &'a str>;
+
+#[derive(Default, Serialize)]
 struct Classification<'a> {
-    classes: Vec<Class<'a>>,
+    classes: Vec<Group<'a>>,
     unsatisfiable: Vec<&'a str>,
-    labels: BTreeMap<&'a str, &'a str>,
+    #[serde(flatten)]
+    properties: Option<Properties<'a>>,
+    labels: Labels<'a>,
+}
+
+#[derive(Default, Serialize)]
+struct Properties<'a> {
+    object_properties: Vec<Group<'a>>,
+    unsatisfiable_object_properties: Vec<&'a str>,
+    data_properties: Vec<Group<'a>>,
+    unsatisfiable_data_properties: Vec<&'a str>,
 }
 
 #[derive(Serialize)]
-struct Class<'a> {
+struct Group<'a> {
     iri: &'a str,
     equivalents: Vec<&'a str>,
-    parents: Vec<Parent<'a>>,
+    parents: Vec<Link<'a>>,
 }
 
 #[derive(Serialize)]
-struct Parent<'a> {
+struct Link<'a> {
     iri: &'a str,
+    inferred: bool,
+}
+
+#[derive(Serialize)]
+struct Individuals<'a> {
+    individuals: Vec<Individual<'a>>,
+    labels: Labels<'a>,
+}
+
+#[derive(Serialize)]
+struct Individual<'a> {
+    iri: &'a str,
+    same_as: Vec<&'a str>,
+    types: Vec<Type<'a>>,
+}
+
+#[derive(Serialize)]
+struct Type<'a> {
+    iri: &'a str,
+    equivalents: Vec<&'a str>,
     inferred: bool,
 }
 
@@ -142,25 +174,72 @@ pub fn satisfiability(
     )
 }
 
-pub fn hierarchy(ontology: &Ontology, hierarchy: &Hierarchy<'_>) -> Json {
-    let model = &ontology.model;
-    let (names, asserted) = (ontology.names(), Asserted::new(model, hierarchy));
-    let classes = hierarchy.groups().map(|group| Class {
+pub fn classification(ontology: &Ontology, hierarchies: &[&Hierarchy<'_>]) -> Json {
+    let mut all = Classification {
+        labels: labels(ontology, hierarchies.iter().flat_map(|h| h.iris())),
+        ..Classification::default()
+    };
+    for hierarchy in hierarchies {
+        let found = (
+            groups(ontology, hierarchy),
+            hierarchy.unsatisfiable().collect(),
+        );
+        match hierarchy.kind() {
+            EntityKind::ObjectProperty => {
+                let into = all.properties.get_or_insert_default();
+                (into.object_properties, into.unsatisfiable_object_properties) = found;
+            }
+            EntityKind::DataProperty => {
+                let into = all.properties.get_or_insert_default();
+                (into.data_properties, into.unsatisfiable_data_properties) = found;
+            }
+            _ => (all.classes, all.unsatisfiable) = found,
+        }
+    }
+    report(ontology, true, all)
+}
+
+pub fn realization(ontology: &Ontology, realization: &Realization<'_>) -> Json {
+    let asserted = Asserted::new(&ontology.model, realization.classes());
+    let individuals = realization.individuals().map(|individual| Individual {
+        iri: individual.iri(),
+        same_as: individual.same_as().collect(),
+        types: (individual.types())
+            .map(|class| Type {
+                iri: class.representative(),
+                equivalents: class.members().skip(1).collect(),
+                inferred: !asserted.types(individual.name(), class),
+            })
+            .collect(),
+    });
+    let mentioned = realization.individuals().flat_map(|individual| {
+        let classes = individual.types().flat_map(|class| class.iris()).copied();
+        classes.chain([individual.name()])
+    });
+    let answer = Individuals {
+        individuals: individuals.collect(),
+        labels: labels(ontology, mentioned),
+    };
+    report(ontology, true, answer)
+}
+
+fn groups<'a>(ontology: &Ontology, hierarchy: &'a Hierarchy<'_>) -> Vec<Group<'a>> {
+    let asserted = Asserted::new(&ontology.model, hierarchy);
+    let groups = hierarchy.groups().map(|group| Group {
         iri: group.representative(),
         equivalents: group.members().skip(1).collect(),
         parents: (group.parents())
-            .map(|parent| Parent {
+            .map(|parent| Link {
                 iri: parent.representative(),
                 inferred: !asserted.links(group, parent),
             })
             .collect(),
     });
-    let classification = Classification {
-        classes: classes.collect(),
-        unsatisfiable: hierarchy.unsatisfiable().collect(),
-        labels: (hierarchy.iris())
-            .filter_map(|iri| Some((&model.terms[iri], names.label(iri)?)))
-            .collect(),
-    };
-    report(ontology, true, classification)
+    groups.collect()
+}
+
+fn labels(ontology: &Ontology, iris: impl Iterator<Item = Iri>) -> Labels<'_> {
+    let (names, terms) = (ontology.names(), &ontology.model.terms);
+    iris.filter_map(|iri| Some((&terms[iri], names.label(iri)?)))
+        .collect()
 }

@@ -4,9 +4,10 @@ mod asserted;
 pub mod diagnostics;
 pub mod json;
 mod names;
+pub mod outline;
 pub mod statistics;
 mod text;
-pub mod tree;
+mod tree;
 pub mod tsv;
 pub mod verdict;
 

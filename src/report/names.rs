@@ -1,4 +1,4 @@
-//! A name for each class that no other class on the page has.
+//! A name for each entity that no other on the page has.
 
 use std::borrow::Cow;
 
@@ -17,6 +17,7 @@ pub fn distinct_names(ontology: &Ontology, iris: impl Iterator<Item = Iri>) -> D
         .map(|iri| (names.display(iri), short_name(&terms[iri]), iri))
         .collect();
     sorted.sort_unstable();
+    sorted.dedup();
     let mut distinct = DistinctNames::default();
     for alike in sorted.chunk_by(|a, b| a.0 == b.0) {
         for twins in alike.chunk_by(|a, b| a.1 == b.1) {

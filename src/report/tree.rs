@@ -1,94 +1,116 @@
 //! A hierarchy as an indented tree, with one line for each link.
 
 use super::asserted::Asserted;
-use super::names::{DistinctNames, distinct_names};
-use super::text::{BAD, FAINT, GOOD, NEW, PLAIN, Text, counted};
-use super::verdict;
-use crate::reasoner::{Group, Hierarchy, Ontology};
+use super::names::DistinctNames;
+use super::text::{FAINT, NEW, PLAIN, Text};
+use crate::model::Iri;
+use crate::reasoner::{Group, Hierarchy};
 
 /// Deeper lines state their depth instead of moving further right. Real ontologies stay well
 /// within this, and a chain of n classes would otherwise print n² characters.
 const MAX_INDENT: usize = 40;
 
-struct Line<'h> {
-    group: Group<'h>,
-    depth: usize,
-    is_last: bool,
+/// Individuals that are the same, under one of their classes.
+#[derive(Clone, Copy)]
+pub struct Leaf<'a> {
+    pub names: &'a [Iri],
+    pub is_new: bool,
+}
+
+pub struct Tree<'a> {
+    pub hierarchy: &'a Hierarchy<'a>,
+    pub names: &'a DistinctNames<'a>,
+    /// Without it, no link between groups is marked as new.
+    pub asserted: Option<&'a Asserted>,
+    /// What hangs from a group, or `None` if the group is not to be drawn.
+    pub leaves: &'a dyn Fn(Group) -> Option<&'a [Leaf<'a>]>,
+    /// What to call all that is under a group.
+    pub below: &'a str,
+}
+
+struct Line<'a> {
+    /// `None` for a leaf.
+    group: Option<Group<'a>>,
+    names: &'a [Iri],
     is_new: bool,
 }
 
-pub fn hierarchy(text: &mut Text, ontology: &Ontology, hierarchy: &Hierarchy<'_>) {
-    let names = distinct_names(ontology, hierarchy.iris());
-    let asserted = Asserted::new(&ontology.model, hierarchy);
-    let new_links = tree(text, hierarchy, &names, &asserted);
-    text.end_line();
-
-    let mut unsatisfiable = hierarchy.unsatisfiable_iris().to_vec();
-    if !unsatisfiable.is_empty() {
-        unsatisfiable.sort_by_cached_key(|iri| names[iri].to_lowercase());
-        text.styled(BAD, "Unsatisfiable:").end_line();
-        for class in &unsatisfiable {
-            text.plain("  ").plain(&names[class]).end_line();
+impl<'a> Tree<'a> {
+    /// Draws the tree, and returns the number of lines that it marked as new.
+    pub fn draw(&self, text: &mut Text) -> usize {
+        // For each group that has been drawn, whether there was anything under it.
+        let mut drawn = vec![None; self.hierarchy.groups().len()];
+        let mut new_lines = 0;
+        // For each ancestor of the current line, whether a sibling of it is still to come.
+        let mut continues = Vec::new();
+        let mut pending = vec![(Self::line(self.hierarchy.top(), false), 0, true)];
+        while let Some((line, depth, is_last)) = pending.pop() {
+            if depth > 0 {
+                continues.truncate(depth - 1);
+                text.styled(FAINT, &guides(&continues, is_last));
+                continues.push(!is_last);
+            }
+            self.label(text, &line);
+            new_lines += usize::from(line.is_new);
+            if let Some(group) = line.group {
+                match drawn[group.index()] {
+                    None => {
+                        let lines = self.under(group).into_iter().rev().enumerate();
+                        drawn[group.index()] = Some(lines.len() > 0);
+                        pending
+                            .extend(lines.map(|(from_end, line)| (line, depth + 1, from_end == 0)));
+                    }
+                    Some(true) => _ = text.styled(FAINT, &format!(" ({} above)", self.below)),
+                    Some(false) => {}
+                }
+            }
+            text.end_line();
         }
-        text.end_line();
+        new_lines
     }
 
-    let classes = counted(names.len() - 1, "class", "classes");
-    let new_links = counted(new_links, "inferred link", "inferred links");
-    let unsatisfiable = counted(unsatisfiable.len(), "unsatisfiable", "unsatisfiable");
-    text.styled(GOOD, "Consistent")
-        .plain(&format!(": {classes}, {new_links} (*), {unsatisfiable}"));
-    verdict::end_line(text, ontology);
-}
-
-/// Draws the tree, and returns the number of links that it marked as new.
-fn tree(
-    text: &mut Text,
-    hierarchy: &Hierarchy<'_>,
-    names: &DistinctNames,
-    asserted: &Asserted,
-) -> usize {
-    let mut expanded = vec![false; hierarchy.groups().len()];
-    let mut new_links = 0;
-    // For each ancestor of the current line, whether a sibling of it is still to come.
-    let mut continues = Vec::new();
-    let mut pending = vec![Line {
-        group: hierarchy.top(),
-        depth: 0,
-        is_last: true,
-        is_new: false,
-    }];
-    while let Some(line) = pending.pop() {
-        let Line { group, depth, .. } = line;
-        if depth > 0 {
-            continues.truncate(depth - 1);
-            text.styled(FAINT, &guides(&continues, line.is_last));
-            continues.push(!line.is_last);
+    fn line(group: Group<'a>, is_new: bool) -> Line<'a> {
+        Line {
+            group: Some(group),
+            names: group.iris(),
+            is_new,
         }
-        for (position, member) in group.iris().iter().enumerate() {
-            text.plain(if position == 0 { "" } else { " ≡ " })
-                .styled(if line.is_new { NEW } else { PLAIN }, &names[member]);
+    }
+
+    fn label(&self, text: &mut Text, line: &Line) {
+        let (first, between) = line.group.map_or(("• ", " = "), |_| ("", " ≡ "));
+        for (position, name) in line.names.iter().enumerate() {
+            text.plain(if position == 0 { first } else { between })
+                .styled(if line.is_new { NEW } else { PLAIN }, &self.names[name]);
         }
         if line.is_new {
-            new_links += 1;
             text.styled(NEW, " *");
         }
-        if !std::mem::replace(&mut expanded[group.index()], true) {
-            let mut children: Vec<_> = group.children().collect();
-            children.sort_by_cached_key(|child| names[&child.iris()[0]].to_lowercase());
-            let children = children.into_iter().rev().enumerate();
-            pending.extend(children.map(|(from_end, child)| Line {
-                group: child,
-                depth: depth + 1,
-                is_last: from_end == 0,
-                is_new: !asserted.links(child, group),
-            }));
-        } else if group.children().len() > 0 {
-            text.styled(FAINT, " (subclasses above)");
-        }
-        text.end_line();
     }
-    new_links
+
+    /// The leaves and then the groups, each in the order of the alphabet.
+    fn under(&self, group: Group<'a>) -> Vec<Line<'a>> {
+        let leaves = (self.leaves)(group).into_iter().flatten().map(|leaf| Line {
+            group: None,
+            names: leaf.names,
+            is_new: leaf.is_new,
+        });
+        let is_new = |child| {
+            self.asserted
+                .is_some_and(|asserted| !asserted.links(child, group))
+        };
+        let children = (group.children())
+            .filter(|&child| (self.leaves)(child).is_some())
+            .map(|child| Self::line(child, is_new(child)));
+        let mut lines: Vec<_> = leaves.chain(children).collect();
+        lines.sort_by_cached_key(|line| {
+            (
+                line.group.is_some(),
+                self.names[&line.names[0]].to_lowercase(),
+            )
+        });
+        lines
+    }
 }
 
 fn guides(continues: &[bool], is_last: bool) -> String {

@@ -54,7 +54,7 @@ impl From<Stopped> for SyntaxError {
 }
 
 /// The start of some input, short enough for a message.
-fn excerpt(text: &str) -> String {
+pub fn excerpt(text: &str) -> String {
     const LENGTH: usize = 80;
     let mut characters = text.chars();
     let mut start: String = characters.by_ref().take(LENGTH).collect();

@@ -6,7 +6,7 @@ use super::check_consistency::write_verdict;
 use super::{Failure, Session, Status};
 use crate::cli::options::OutputFormat;
 use crate::reasoner::Error;
-use crate::report::{json, tree, tsv};
+use crate::report::{json, outline, tsv};
 
 /// Show the inferred class hierarchy
 #[derive(Debug, clap::Args)]
@@ -14,6 +14,10 @@ use crate::report::{json, tree, tsv};
 pub struct Classify {
     /// The ontology, or - for standard input [default: found from the current folder]
     file: Option<PathBuf>,
+
+    /// Show the hierarchies of the object and data properties as well
+    #[arg(long)]
+    properties: bool,
 
     /// How to write the result
     #[arg(long, default_value = "text")]
@@ -24,18 +28,26 @@ impl Classify {
     pub fn run(&self, session: &Session) -> Result<Status, Failure> {
         let ontology = session.load(self.file.as_deref())?;
         let reasoner = session.reasoner(ontology);
-        let classes = match session.watch(|| reasoner.classify()) {
+        let classify = || {
+            let mut hierarchies = vec![reasoner.classify()?];
+            if self.properties {
+                hierarchies.push(reasoner.classify_object_properties()?);
+                hierarchies.push(reasoner.classify_data_properties()?);
+            }
+            Ok(hierarchies)
+        };
+        let hierarchies = match session.watch(classify) {
             Err(Error::Inconsistent) => {
                 return write_verdict(session, self.format, ontology, false);
             }
-            classes => classes?,
+            hierarchies => hierarchies?,
         };
         match self.format {
             OutputFormat::Text => {
-                session.write_text(|text| tree::hierarchy(text, ontology, classes))
+                session.write_text(|text| outline::classification(text, ontology, &hierarchies))
             }
-            OutputFormat::Tsv => session.write(|| Ok(tsv::hierarchy(classes))),
-            OutputFormat::Json => session.write(|| json::hierarchy(ontology, classes)),
+            OutputFormat::Tsv => session.write(|| Ok(tsv::classification(&hierarchies))),
+            OutputFormat::Json => session.write(|| json::classification(ontology, &hierarchies)),
         }?;
         Ok(Status::Yes)
     }

@@ -4,6 +4,7 @@ mod arguments;
 mod check_consistency;
 mod classify;
 mod entails;
+mod realize;
 mod satisfiable;
 
 use clap::Subcommand;
@@ -18,6 +19,8 @@ pub enum Command {
     CheckConsistency(check_consistency::CheckConsistency),
     Entails(entails::Entails),
     Satisfiable(satisfiable::Satisfiable),
+    #[command(alias = "realise")]
+    Realize(realize::Realize),
 }
 
 impl Command {
@@ -27,6 +30,7 @@ impl Command {
             Self::CheckConsistency(command) => command.run(session),
             Self::Entails(command) => command.run(session),
             Self::Satisfiable(command) => command.run(session),
+            Self::Realize(command) => command.run(session),
         }
     }
 }

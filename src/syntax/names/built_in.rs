@@ -28,7 +28,8 @@ const ENTITIES: [(EntityKind, &str, &str); 7] = [
         "decimal integer nonNegativeInteger nonPositiveInteger positiveInteger negativeInteger \
          long int short byte unsignedLong unsignedInt unsignedShort unsignedByte double float \
          string normalizedString token language Name NCName NMTOKEN boolean hexBinary \
-         base64Binary anyURI dateTime dateTimeStamp",
+         base64Binary anyURI dateTime dateTimeStamp date time gYear gYearMonth gMonth gMonthDay \
+         gDay duration yearMonthDuration dayTimeDuration",
     ),
 ];
 
