@@ -3,13 +3,12 @@
 //! An automaton reads whole characters, not bytes, so that a path's length is a string's length.
 //! Symbols that it cannot tell apart share a class, and so one column of its table.
 
-use std::collections::VecDeque;
 use std::hash::Hash;
 use std::ops::Range;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::Subset;
 
@@ -99,50 +98,87 @@ pub struct Automaton {
 }
 
 impl Automaton {
-    /// For each state, the length of the shortest word that leads to the given verdict.
-    pub fn distances(&self, verdict: bool) -> Vec<Option<usize>> {
-        let mut sources = vec![Vec::new(); self.next.len()];
+    /// For each state, the moves into it, as a class and a source.
+    fn incoming(&self) -> Vec<Vec<(usize, usize)>> {
+        let mut incoming = vec![Vec::new(); self.next.len()];
         for (state, row) in self.next.iter().enumerate() {
-            row.iter().for_each(|&target| sources[target].push(state));
-        }
-        let mut distances = vec![None; self.next.len()];
-        let goals = (0..self.next.len()).filter(|&state| self.accepting[state] == verdict);
-        let mut queue: VecDeque<_> = goals.map(|state| (state, 0)).collect();
-        while let Some((state, distance)) = queue.pop_front() {
-            if distances[state].is_none() {
-                distances[state] = Some(distance);
-                queue.extend(sources[state].iter().map(|&source| (source, distance + 1)));
+            for (class, &target) in row.iter().enumerate() {
+                incoming[target].push((class, state));
             }
         }
-        distances
+        incoming
     }
 
-    /// Moore's refinement. Starting from the distances spares it a round for each link of the
-    /// chains that counted repetitions make.
+    /// Which states accept some word.
+    pub fn live(&self) -> Vec<bool> {
+        let incoming = self.incoming();
+        let mut live = self.accepting.clone();
+        let mut pending: Vec<usize> = (0..live.len()).filter(|&state| live[state]).collect();
+        while let Some(state) = pending.pop() {
+            let sources = incoming[state].iter().map(|&(_, source)| source);
+            pending.extend(sources.filter(|&source| !std::mem::replace(&mut live[source], true)));
+        }
+        live
+    }
+
+    /// Hopcroft's algorithm: a number for each state, shared by those that accept the same words.
+    /// The numbers first appear in order.
+    fn blocks(&self) -> Vec<usize> {
+        let incoming = self.incoming();
+        let mut block_of: Vec<usize> = self
+            .accepting
+            .iter()
+            .map(|&accepts| accepts.into())
+            .collect();
+        let mut blocks = vec![FxHashSet::default(); 2];
+        for (state, &block) in block_of.iter().enumerate() {
+            blocks[block].insert(state);
+        }
+        // The smaller half of a split is the new block, so each block is a splitter just once.
+        let mut splitter = 1;
+        while let Some(targets) = blocks.get(splitter) {
+            let mut moves: Vec<_> = targets.iter().flat_map(|&state| &incoming[state]).collect();
+            moves.sort_unstable();
+            for moves in moves.chunk_by(|a, b| a.0 == b.0) {
+                let mut sources: Vec<_> = moves.iter().map(|m| (block_of[m.1], m.1)).collect();
+                sources.sort_unstable();
+                for hit in sources.chunk_by(|a, b| a.0 == b.0) {
+                    let block = &mut blocks[hit[0].0];
+                    if hit.len() < block.len() {
+                        let mut half: FxHashSet<_> =
+                            hit.iter().filter_map(|hit| block.take(&hit.1)).collect();
+                        if half.len() > block.len() {
+                            std::mem::swap(&mut half, block);
+                        }
+                        half.iter()
+                            .for_each(|&state| block_of[state] = blocks.len());
+                        blocks.push(half);
+                    }
+                }
+            }
+            splitter += 1;
+        }
+        let mut order = Numbering::default();
+        block_of
+            .into_iter()
+            .map(|block| order.insert_full(block).0)
+            .collect()
+    }
+
     pub fn into_language(self) -> Language {
-        let (mut blocks, mut count) =
-            number(self.distances(true).into_iter().zip(self.distances(false)));
-        if count == 1 {
+        if !self.accepting.contains(&!self.accepting[0]) {
             return Language::Constant(self.accepting[0]);
         }
-        let row = |blocks: &[usize], state: usize| -> Vec<usize> {
-            self.next[state]
-                .iter()
-                .map(|&target| blocks[target])
-                .collect()
-        };
-        loop {
-            let (finer, more) =
-                number((0..blocks.len()).map(|state| (blocks[state], row(&blocks, state))));
-            if more == count {
-                break;
-            }
-            (blocks, count) = (finer, more);
-        }
+        let blocks = self.blocks();
         let (mut next, mut accepting) = (Vec::new(), Vec::new());
         for state in 0..blocks.len() {
             if blocks[state] == next.len() {
-                next.push(row(&blocks, state));
+                next.push(
+                    self.next[state]
+                        .iter()
+                        .map(|&target| blocks[target])
+                        .collect(),
+                );
                 accepting.push(self.accepting[state]);
             }
         }
@@ -176,13 +212,6 @@ impl Automaton {
             accepting,
         }
     }
-}
-
-/// The number of each key in order of first appearance, and how many differ.
-fn number<K: Hash + Eq>(keys: impl Iterator<Item = K>) -> (Vec<usize>, usize) {
-    let mut seen = Numbering::default();
-    let numbers = keys.map(|key| seen.insert_full(key).0).collect();
-    (numbers, seen.len())
 }
 
 /// A `Regular` language is neither empty nor everything.

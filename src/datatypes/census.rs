@@ -71,7 +71,7 @@ fn advance(
 
 /// The number of symbols from each state to each that can still accept.
 fn matrix(automaton: &Automaton) -> Vec<Paths> {
-    let distances = automaton.distances(true);
+    let live = automaton.live();
     let widths = gather(
         automaton
             .alphabet
@@ -80,7 +80,7 @@ fn matrix(automaton: &Automaton) -> Vec<Paths> {
     );
     let row = |next: &Vec<usize>| {
         let moves = widths.iter().map(|&(class, width)| (next[class], width));
-        gather(moves.filter(|&(target, _)| distances[target].is_some()))
+        gather(moves.filter(|&(target, _)| live[target]))
     };
     automaton.next.iter().map(row).collect()
 }

@@ -40,6 +40,7 @@ fn ranges_have_exact_sizes() {
         ("string; length 1000000^int", ENDLESS),
         ("NCName; pattern [a:1]{2}", 2),
         ("token; pattern [ a]{3}", 2),
+        ("token; pattern a{0,4000}", 4001),
         ("language; length 1^int", 52),
         ("rdf:PlainLiteral; length 0^int", ENDLESS),
         ("string; minLength 2^int; maxLength 1^int", 0),
