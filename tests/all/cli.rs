@@ -1,13 +1,20 @@
 //! The `owlr` binary as a user runs it. `INSTA_UPDATE=always cargo test` rewrites the snapshots.
 
 use std::fs;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use insta::assert_snapshot;
 
 use crate::support::document;
 
 const INCONSISTENT: &str = "ClassAssertion(:A :a) SubClassOf(:A :B) DisjointClasses(:A :B)";
+const PEOPLE: &str =
+    "SubClassOf(:Mother :Parent) SubClassOf(:Mother :Woman) SubClassOf(:Stone :Mineral)
+    ObjectPropertyDomain(:bore :Mother) ObjectPropertyAssertion(:bore :eve :abel)
+    InverseFunctionalObjectProperty(:bore) ObjectPropertyAssertion(:bore :hawwa :abel)
+    ClassAssertion(:Woman :ada) SubObjectPropertyOf(ObjectInverseOf(:bore) ObjectInverseOf(:child))
+    EquivalentObjectProperties(:child :kid) ObjectPropertyRange(:never owl:Nothing)
+    SubDataPropertyOf(:nickname :name) DataPropertyDomain(:nil owl:Nothing)";
 const NOT_DL: &str = "SubClassOf(:A :B) TransitiveObjectProperty(:r)
     FunctionalObjectProperty(:r)
     IrreflexiveObjectProperty(:r)
@@ -15,7 +22,7 @@ const NOT_DL: &str = "SubClassOf(:A :B) TransitiveObjectProperty(:r)
     SubClassOf(:A ObjectMaxCardinality(2 :r))
     SubObjectPropertyOf(ObjectPropertyChain(:r :s :r) :s)";
 
-fn owlr(arguments: &[&str]) -> Command {
+pub fn owlr(arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_owlr"));
     command.args(arguments);
     command
@@ -24,10 +31,10 @@ fn owlr(arguments: &[&str]) -> Command {
     command
 }
 
-struct Run {
-    code: i32,
-    out: String,
-    err: String,
+pub struct Run {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
 }
 
 impl std::fmt::Display for Run {
@@ -52,7 +59,7 @@ fn run(arguments: &[&str]) -> Run {
 }
 
 /// Runs with the axioms on standard input.
-fn run_on(axioms: &str, arguments: &[&str]) -> Run {
+pub fn run_on(axioms: &str, arguments: &[&str]) -> Run {
     finish(owlr(&[arguments, &["-"]].concat()), &document(axioms))
 }
 
@@ -129,7 +136,7 @@ fn classify_writes_json() {
 
 #[test]
 fn an_inconsistent_ontology_is_exit_1_in_every_format() {
-    for command in ["classify", "check-consistency"] {
+    for command in ["classify", "check-consistency", "realize"] {
         for (format, start) in [
             ("text", "Inconsistent\n"),
             ("tsv", "inconsistent\n"),
@@ -236,18 +243,70 @@ fn an_output_file_is_replaced_only_by_a_result() {
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
 }
 
+/// The runs in text, TSV and JSON.
+fn in_every_format(run: impl Fn(&str) -> Run) -> String {
+    let formats = ["--format=text", "--format=tsv", "--format=json"];
+    formats.map(|format| run(format).to_string()).join("\n")
+}
+
 #[test]
-fn the_time_limit_is_exit_3_and_names_the_phase() {
-    let mut command = owlr(&["classify", "-", "--timeout", "0.05"]);
-    command.stdin(Stdio::piped()).stdout(Stdio::piped());
-    let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
-    let _never_closed = child.stdin.take();
-    let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), &*output.stdout), (Some(3), &[][..]));
+fn realize_places_individuals() {
+    assert_snapshot!(in_every_format(|format| run_on(
+        PEOPLE,
+        &["realize", format]
+    )));
+}
+
+#[test]
+fn properties_join_the_classes_and_leave_their_rows_alone() {
+    let rows = run_on(PEOPLE, &["classify", "--properties", "--format=tsv"]).out;
+    assert!(rows.lines().is_sorted());
+    let classes = run_on(PEOPLE, &["classify", "--format=tsv"]).out;
+    let unchanged = rows.lines().filter(|row| !row.contains("-property\t"));
+    assert!(unchanged.eq(classes.lines()));
+    let json = run_on(PEOPLE, &["classify", "--properties", "--format=json"]).out;
+    let json: serde_json::Value = serde_json::from_str(&json).unwrap();
     assert_eq!(
-        String::from_utf8_lossy(&output.stderr),
-        "error: no answer: the time limit of 0.05 s ran out during reading, at <stdin>\n"
+        json["object_properties"][1]["equivalents"][0],
+        "http://example.org/kid"
     );
+    assert_eq!(
+        json["unsatisfiable_data_properties"][0],
+        "http://example.org/nil"
+    );
+    assert_snapshot!(rows + &run_on(PEOPLE, &["classify", "--properties"]).out);
+}
+
+#[test]
+fn entails_lists_the_axioms_of_a_document_that_do_not_follow() {
+    let questions = "@prefix : <http://example.org/animals#> .
+        :daisy a :Herbivore .
+        :daisy :eats [ a :Lion ] .";
+    assert_snapshot!(in_every_format(|format| {
+        let arguments = ["entails", "--axioms=-", "ontologies/animals.ttl", format];
+        finish(owlr(&arguments), questions)
+    }));
+    let file = "ontologies/pizza.owl";
+    assert_eq!(run(&["entails", "--axioms", file, file]).code, 0);
+    assert_eq!(
+        run(&["entails", "--axioms", file, "A SubClassOf B", file]).code,
+        2
+    );
+    assert_eq!(run_on("", &["entails", "--axioms=-"]).code, 2);
+}
+
+#[test]
+fn satisfiable_answers_with_its_exit_code() {
+    for (axioms, class, code, word) in [
+        (PEOPLE, "Woman and not Mother", 0, "satisfiable"),
+        (PEOPLE, "bore some Thing and not Woman", 1, "unsatisfiable"),
+        (INCONSISTENT, "Thing", 1, "unsatisfiable"),
+        (PEOPLE, "Wooman", 2, ""),
+    ] {
+        let run = run_on(axioms, &["satisfiable", class, "--format=tsv"]);
+        assert_eq!((run.code, run.out.trim()), (code, word));
+        assert_eq!(run.err.contains("inconsistent"), axioms == INCONSISTENT);
+    }
 }
 
 #[test]
@@ -283,6 +342,7 @@ fn bad_options_are_exit_2() {
         "--threads=0",
         "--timeout=-1",
         "--timeout=inf",
+        "--max-memory=lots",
         "--format=xml",
         "--input-format=turtle",
         "--output=no/such/folder/file",

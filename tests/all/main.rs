@@ -1,7 +1,9 @@
 //! All integration tests, in one binary so that they are linked once.
 
+mod agreement;
 mod cli;
 mod library;
+mod limits;
 mod questions;
 mod reasoning;
 mod samples;
