@@ -38,6 +38,8 @@ mod saturation;
 mod syntax;
 mod tableau;
 mod taxonomy;
+#[cfg(test)]
+mod trust;
 
 #[doc(hidden)]
 pub use cli::run_command_line;

@@ -22,6 +22,8 @@ mod keys;
 mod ledger;
 mod lemma;
 mod merge;
+#[cfg(test)]
+mod model;
 mod propagate;
 mod search;
 mod trail;
@@ -31,6 +33,8 @@ use rustc_hash::FxHashMap;
 
 use self::agenda::Queue;
 use self::graph::{Graph, NodeId};
+#[cfg(test)]
+pub use self::model::{Point, Snapshot};
 use self::trail::Trail;
 use crate::control::Control;
 use crate::normalize::{Atom, IndividualId, Kb, Restriction};

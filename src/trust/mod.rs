@@ -1,0 +1,112 @@
+//! Independent checks of the engines on generated ontologies.
+//!
+//! Each check runs on a fixed range of seeds. `OWLR_TRUST_CASES` and `OWLR_TRUST_SEED` ask for
+//! another range. A failure is shrunk and printed with its seed.
+
+mod datum;
+mod generate;
+mod grammar;
+mod hierarchies;
+mod invariance;
+mod models;
+mod optimisations;
+mod random;
+mod reading;
+mod semantics;
+mod shrink;
+mod subject;
+mod term;
+mod tiny;
+mod write;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use self::random::Random;
+use self::term::Case;
+use crate::control::Stopped;
+
+/// How many failures of one check are shrunk and printed.
+const REPORTS: usize = 6;
+
+/// Why a case did not pass.
+#[derive(Debug)]
+enum Fault {
+    Slow,
+    Wrong(String),
+}
+
+impl From<Stopped> for Fault {
+    fn from(_: Stopped) -> Self {
+        Self::Slow
+    }
+}
+
+fn require(holds: bool, complaint: impl FnOnce() -> String) -> Result<(), Fault> {
+    holds.then_some(()).ok_or_else(|| Fault::Wrong(complaint()))
+}
+
+/// Of the things that a check set out to confirm, how many it did.
+#[derive(Clone, Copy, Debug, Default)]
+struct Evidence {
+    sought: usize,
+    found: usize,
+}
+
+impl Evidence {
+    fn note(&mut self, is_found: bool) {
+        self.sought += 1;
+        self.found += usize::from(is_found);
+    }
+}
+
+struct Check {
+    cases: u64,
+    /// What its [`Evidence`] counts, and the least percentage that must be found.
+    evidence: (&'static str, usize),
+    run: fn(&Case, &mut Random) -> Result<Evidence, Fault>,
+}
+
+impl Check {
+    fn on(&self, case: &Case, seed: u64) -> Result<Evidence, Fault> {
+        let run = AssertUnwindSafe(|| (self.run)(case, &mut Random::new(!seed)));
+        catch_unwind(run).unwrap_or_else(|_| Err(Fault::Wrong("a panic".into())))
+    }
+
+    fn assert(&self) {
+        let setting = |name| std::env::var(name).ok().map(|text| text.parse().unwrap());
+        let first = setting("OWLR_TRUST_SEED").unwrap_or(0);
+        let cases = setting("OWLR_TRUST_CASES").unwrap_or(self.cases);
+        let (mut total, mut slow, mut wrong) = (Evidence::default(), Vec::new(), Vec::new());
+        for seed in first..first + cases {
+            let case = subject::with_atomic_questions(generate::generate(seed));
+            match self.on(&case, seed) {
+                Ok(evidence) => {
+                    total.sought += evidence.sought;
+                    total.found += evidence.found;
+                }
+                Err(Fault::Slow) => slow.push(seed),
+                Err(Fault::Wrong(_)) => {
+                    if wrong.len() < REPORTS {
+                        self.report(case, seed);
+                    }
+                    wrong.push(seed);
+                }
+            }
+        }
+        let (Evidence { sought, found }, (what, percentage)) = (total, self.evidence);
+        println!("{cases} cases, {found} of {sought} {what}; too slow to check: {slow:?}");
+        assert!(wrong.is_empty(), "these seeds fail: {wrong:?}");
+        assert!(slow.len() as u64 * 10 <= cases, "too many slow cases");
+        assert!(
+            found > 0 && found * 100 >= sought * percentage,
+            "too few {what}"
+        );
+    }
+
+    fn report(&self, case: Case, seed: u64) {
+        let fails = |case: &Case| matches!(self.on(case, seed), Err(Fault::Wrong(_)));
+        let case = shrink::shrink(case, fails);
+        let (flavour, outcome) = (generate::flavour_name(seed), self.on(&case, seed));
+        println!("seed {seed} ({flavour}): {outcome:?}\n{case}");
+    }
+}

@@ -1,0 +1,113 @@
+//! Where the tableau says that something is satisfiable, its graph is a model of that.
+
+use super::random::Random;
+use super::reading::{Reader, property_probes};
+use super::semantics::Interpretation;
+use super::subject::{Subject, patiently};
+use super::term::{Case, Term};
+use super::{Check, Evidence, Fault, require};
+use crate::normalize::{self, Atom, Purpose, Tuning};
+use crate::saturation::Saturation;
+use crate::tableau::{self, Assumption, Scope, Tableau};
+
+#[test]
+fn the_tableaus_graphs_are_models() {
+    let check = Check {
+        cases: 120,
+        evidence: ("non-entailments shown by the tableau's graph", 75),
+        run: check_graphs,
+    };
+    check.assert();
+}
+
+fn check_graphs(case: &Case, random: &mut Random) -> Result<Evidence, Fault> {
+    let subject = Subject::of(case);
+    let tuning = Tuning {
+        reduce_automata: random.one_in(2),
+        lemmas: random.one_in(2),
+        ..Tuning::PLAIN
+    };
+    let Some(answers) = subject.entailments(Tuning::default())? else {
+        return Ok(Evidence::default());
+    };
+    let (terms, admitted) = (subject.terms(), subject.admitted());
+    patiently(|control| {
+        let probes = property_probes(&subject.signature);
+        let questions = [&probes[..], &subject.questions].concat();
+        let purpose = Purpose::Questions(&questions);
+        let kb = normalize::compile(
+            terms,
+            &admitted,
+            &subject.signature,
+            purpose,
+            tuning,
+            control,
+        )?;
+        let saturation = Saturation::of(&kb, &[Atom::TOP], control)?;
+        let mut tableau = Tableau::model(&kb, &saturation, Scope::Everything, control)?
+            .ok_or_else(|| Fault::Wrong("called consistent, but has no graph".into()))?;
+        let reader = Reader::new(&subject, &kb, &probes);
+        let mut evidence = Evidence::default();
+        for position in (0..answers.len()).filter(|&position| !answers[position]) {
+            let mut graph = None;
+            for &atom in &kb.counterexamples[probes.len() + position] {
+                if graph.is_none() {
+                    let has_model =
+                        tableau.assume(Assumption::Has(tableau::Subject::Probe, atom))?;
+                    graph = has_model.then(|| tableau.snapshot());
+                    tableau.retract();
+                }
+            }
+            let question = &case.questions[position];
+            let graph =
+                graph.ok_or_else(|| Fault::Wrong(format!("no graph refutes {question}")))?;
+            let Some(model) = reader.interpret(&graph) else {
+                evidence.note(false);
+                continue;
+            };
+            let flaw = flaw(case, &subject, &model, position, &answers);
+            let is_excused = graph.is_folded && !can_fold(case, question);
+            require(flaw.is_none() || is_excused, || {
+                format!("in the graph against {question}, {flaw:?}: {model:?}")
+            })?;
+            evidence.note(flaw.is_none());
+        }
+        Ok(evidence)
+    })
+}
+
+/// What keeps an interpretation from being a model in which this question fails.
+fn flaw(
+    case: &Case,
+    subject: &Subject,
+    model: &Interpretation,
+    question: usize,
+    answers: &[bool],
+) -> Option<String> {
+    let holds = |axiom| model.satisfies(subject.terms(), axiom);
+    let told = subject.axioms().into_iter().filter(|a| a.is_logical());
+    let entailed = (subject.questions.iter().zip(&case.questions).zip(answers))
+        .filter_map(|(pair, &is_entailed)| is_entailed.then_some(pair));
+    let mut musts = told.zip(&case.axioms).chain(entailed);
+    match musts.find(|(axiom, _)| !holds(axiom)) {
+        Some((_, text)) => Some(format!("{text} fails")),
+        None => holds(&subject.questions[question]).then(|| "it holds".into()),
+    }
+}
+
+/// Whether nothing can tell a blocked node from its blocker by counting or by loops.
+fn can_fold(case: &Case, question: &Term) -> bool {
+    let telling = [
+        "Cardinality",
+        "Functional",
+        "Self",
+        "Irreflexive",
+        "Asymmetric",
+        "DisjointObj",
+    ];
+    let is_telling = |term: &Term| {
+        term.head().contains("Object") && telling.iter().any(|word| term.head().contains(word))
+    };
+    let all = case.axioms.iter().chain([question]);
+    !all.flat_map(Term::subterms).any(is_telling)
+}

@@ -1,0 +1,79 @@
+//! No optimisation changes an answer, and all ways of asking a question agree.
+
+use super::hierarchies::read_hierarchies;
+use super::random::Random;
+use super::subject::{Answers, Subject};
+use super::term::Case;
+use super::{Check, Evidence, Fault, require};
+use crate::normalize::Tuning;
+
+#[test]
+fn optimisations_change_no_answer() {
+    let check = Check {
+        cases: 120,
+        evidence: ("ontologies consistent", 70),
+        run: compare_tunings,
+    };
+    check.assert();
+}
+
+fn compare_tunings(case: &Case, random: &mut Random) -> Result<Evidence, Fault> {
+    let subject = Subject::of(case);
+    let tunings = [Tuning::default(), any_tuning(random)];
+    let expected = subject.entailments(Tuning::PLAIN)?;
+    agrees(case, &subject, Tuning::PLAIN, &expected)?;
+    for tuning in tunings {
+        agrees(case, &subject, tuning, &expected)?;
+    }
+    // Questions that share a knowledge base turn off shortcuts for each other.
+    for (position, question) in subject.questions.iter().enumerate().take(4) {
+        let alone = std::slice::from_ref(question);
+        let found = subject.ask(Tuning::default(), |engine| engine.entails(alone))?;
+        let expected = expected.as_ref().map(|answers| vec![answers[position]]);
+        require(found == expected, || {
+            let question = &case.questions[position];
+            format!("{question}: {expected:?} by the plain tableau, {found:?} when asked alone")
+        })?;
+    }
+    let mut evidence = Evidence::default();
+    evidence.note(expected.is_some());
+    Ok(evidence)
+}
+
+/// Checks every way of asking under one tuning.
+pub fn agrees(
+    case: &Case,
+    subject: &Subject,
+    tuning: Tuning,
+    expected: &Answers,
+) -> Result<(), Fault> {
+    let entailments = subject.entailments(tuning)?;
+    let entailments = entailments.map(|answers| answers.into_iter().map(Some).collect());
+    let hierarchies = read_hierarchies(subject, tuning)?;
+    for (way, found) in [("entails", entailments), ("the hierarchies", hierarchies)] {
+        let complain = |what: &dyn std::fmt::Display, expected: bool| {
+            format!("{what}: expected {expected}, but not by {way} with {tuning:?}")
+        };
+        require(found.is_some() == expected.is_some(), || {
+            complain(&"consistent", expected.is_some())
+        })?;
+        let both = found.iter().flatten().zip(expected.iter().flatten());
+        for (question, (&found, &expected)) in case.questions.iter().zip(both) {
+            require(found != Some(!expected), || complain(question, expected))?;
+        }
+    }
+    Ok(())
+}
+
+fn any_tuning(random: &mut Random) -> Tuning {
+    Tuning {
+        lazy_definitions: random.one_in(2),
+        reduce_automata: random.one_in(2),
+        told_shortcut: random.one_in(2),
+        saturation: random.one_in(2),
+        guessing: random.one_in(2),
+        lemmas: random.one_in(2),
+        cache: random.one_in(2),
+        unfold_limit: *random.pick(&[1, 1, 2, u64::MAX]),
+    }
+}
