@@ -2,6 +2,8 @@
 
 mod agreement;
 mod cli;
+mod counting;
+mod data;
 mod library;
 mod limits;
 mod questions;
