@@ -9,6 +9,7 @@
 //! rule satisfied, as do all that it reaches, is *complete*: it unravels into a model, so its
 //! label bounds its subsumers from above. The others are *open*, and left to the tableau.
 
+mod bounds;
 mod closure;
 mod context;
 mod schedule;

@@ -83,6 +83,11 @@ impl<'a> Scheduler<'a> {
 
     /// The first pass.
     pub fn derive(&mut self) -> Result<(), Stopped> {
+        self.run(Disjunctions::Compare)?;
+        for id in super::bounds::overdrawn(self.kb, &self.graph) {
+            self.given.insert(id, vec![Atom::BOTTOM]);
+            self.enqueue(id);
+        }
         self.run(Disjunctions::Compare)
     }
 

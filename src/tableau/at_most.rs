@@ -5,6 +5,9 @@ use super::graph::{Dilemma, NodeId};
 use super::trail::{Clash, Fact, FactId, Step, Why};
 use crate::normalize::{Atom, Restriction};
 
+/// How many of a root's delegates a node is tried as before it gets a new one.
+const SHARING_ATTEMPTS: usize = 3;
+
 /// A neighbour that counts towards a limit, with its edge and its filler as the reason.
 #[derive(Clone, Copy)]
 struct Counted {
@@ -179,30 +182,35 @@ impl Tableau<'_> {
             .delegates
             .get(&(x, limit))
             .map_or(&[][..], Vec::as_slice);
-        let mut untried = None;
-        for (&z, number) in delegates.iter().zip(1..) {
-            let key = (stranger.node.min(z), stranger.node.max(z));
-            let Some(&differ) = self.graph.differ.get(&key) else {
-                untried = Some((Fact::Same(stranger.node, z), number));
-                break;
-            };
-            premises.push(differ);
-        }
-        match untried {
-            Some((same, number)) if number < limit.count => {
-                self.branch_on_limit(x, limit, fact, same, branching)
-            }
-            None if (delegates.len() as u64) < limit.count => {
-                let z = self.add_node(None, Atom::TOP)?;
-                self.delegates.entry((x, limit)).or_default().push(z);
-                Ok(false)
-            }
-            _ => {
-                let why = self.trail.all(premises).into();
-                self.trail.push(untried.ok_or(Clash(why))?.0, why);
-                Ok(false)
+        let mut untried = Vec::new();
+        for &z in delegates {
+            match self
+                .graph
+                .differ
+                .get(&(stranger.node.min(z), stranger.node.max(z)))
+            {
+                Some(&differ) => premises.push(differ),
+                None => untried.push(z),
             }
         }
+        // Sharing a delegate keeps the model small, but one that is unused is surer to work.
+        let has_failed_often = delegates.len() - untried.len() >= SHARING_ATTEMPTS;
+        let has_unused = untried
+            .last()
+            .is_some_and(|&z| self.graph[z].edges.is_empty());
+        let has_room = (delegates.len() as u64) < limit.count;
+        if has_room && !has_unused && (untried.is_empty() || has_failed_often) {
+            let z = self.add_node(None, Atom::TOP)?;
+            self.delegates.entry((x, limit)).or_default().push(z);
+            return Ok(false);
+        }
+        let same = untried.last().map(|&z| Fact::Same(stranger.node, z));
+        if let Some(same) = same.filter(|_| has_room || untried.len() > 1) {
+            return self.branch_on_limit(x, limit, fact, same, branching);
+        }
+        let why = self.trail.all(premises).into();
+        self.trail.push(same.ok_or(Clash(why))?, why);
+        Ok(false)
     }
 
     fn branch_on_limit(
