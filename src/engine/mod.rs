@@ -131,6 +131,9 @@ impl<'a> Engine<'a> {
         let _phase = self.control.enter(Phase::Saturation);
         seeds.push(Atom::TOP);
         seeds.extend(kb.abox.types.iter().map(|&(_, atom)| atom));
+        if kb.has_nominals {
+            seeds.extend(kb.described_nominals());
+        }
         Saturation::of(kb, &seeds, self.control)
     }
 

@@ -40,7 +40,7 @@ built_in! {
     OWL_RATIONAL = OWL "rational",
     RDFS_LITERAL = RDFS "Literal",
     RDFS_LABEL = RDFS "label",
-    RDFS_COMMENT = RDFS "comment",
+
     RDF_PLAIN_LITERAL = RDF "PlainLiteral",
     RDF_LANG_STRING = RDF "langString",
     RDF_XML_LITERAL = RDF "XMLLiteral",
@@ -50,5 +50,5 @@ built_in! {
     XSD_DECIMAL = XSD "decimal",
     XSD_FLOAT = XSD "float",
     XSD_DOUBLE = XSD "double",
-    XSD_NON_NEGATIVE_INTEGER = XSD "nonNegativeInteger",
+
 }

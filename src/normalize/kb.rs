@@ -226,6 +226,15 @@ impl Kb {
         self.nominals[individual.index()]
     }
 
+    /// The nominals that imply other atoms.
+    pub fn described_nominals(&self) -> impl Iterator<Item = Atom> {
+        self.nominals
+            .iter()
+            .flatten()
+            .copied()
+            .filter(|&atom| !self.implied(atom).is_empty())
+    }
+
     /// The individual, if the atom is a nominal.
     #[inline]
     pub fn individual(&self, atom: Atom) -> Option<IndividualId> {

@@ -66,7 +66,7 @@ impl<'a> Tableau<'a> {
         for individual in (0..self.individuals).map(IndividualId::new) {
             let nominal = self.kb.nominal(individual).unwrap_or(Atom::TOP);
             let x = self.add_node(None, nominal)?;
-            self.add_atom(x, nominal, given)?;
+            self.add_saturated(x, nominal, given)?;
         }
         for &(a, b) in &abox.same {
             self.trail.push(Fact::Same(root(a), root(b)), given);

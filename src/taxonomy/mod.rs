@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 pub use classify::{Classifier, seeds};
 use rayon::prelude::*;
-pub use realize::{Placed, Realization};
+pub use realize::Realization;
 
 use crate::control::{Control, Counter, Stopped};
 use crate::model::{Iri, id_type};

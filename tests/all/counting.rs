@@ -96,3 +96,15 @@ fn a_blocker_that_comes_to_rely_on_its_parent_stops_blocking() {
         "ClassAssertion(ObjectSomeValuesFrom(:u ObjectSomeValuesFrom(:u ObjectSomeValuesFrom(:u :N))) :a)",
     );
 }
+
+#[test]
+fn sizes_multiply_along_functional_paths_to_a_nominal() {
+    assert_hierarchy(
+        "SubClassOf(:Row ObjectIntersectionOf(ObjectHasValue(:in :hall) ObjectMaxCardinality(30 ObjectInverseOf(:on))))
+         ClassAssertion(ObjectMaxCardinality(20 ObjectInverseOf(:in)) :hall)
+         SubClassOf(:Seat ObjectSomeValuesFrom(:on :Row))
+         SubClassOf(:Party ObjectMinCardinality(4 :books :Seat))
+         SubClassOf(:Crowd ObjectMinCardinality(601 :books :Seat))",
+        "!Crowd",
+    );
+}
