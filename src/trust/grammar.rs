@@ -17,7 +17,7 @@ const fn flavour(name: &'static str, fragments: &'static [&'static str]) -> Flav
 }
 
 #[rustfmt::skip]
-pub const FLAVOURS: [Flavour; 12] = [
+pub const FLAVOURS: [Flavour; 13] = [
     flavour("el", &[BASE, CHAINS, ASSERTIONS]),
     flavour("horn", &[BASE, INVERSES, HORN, FUNCTIONAL]),
     flavour("horn-nominals", &[BASE, INVERSES, HORN, FUNCTIONAL, ASSERTIONS, SINGLETONS]),
@@ -28,6 +28,7 @@ pub const FLAVOURS: [Flavour; 12] = [
     flavour("roles", &[BASE, INVERSES, HORN, CHAINS, ROLES, ASSERTIONS, SINGLETONS]),
     flavour("universal", &[BASE, INVERSES, BOOLEAN, UNIVERSAL, ASSERTIONS, SINGLETONS]),
     flavour("data", &[BASE, BOOLEAN, DATA]),
+    flavour("scarce-values", &[BASE, DATA, SCARCE]),
     flavour("keys", &[BASE, INVERSES, ASSERTIONS, SINGLETONS, DATA, KEYS]),
     flavour("everything", &[
         BASE, INVERSES, HORN, FUNCTIONAL, BOOLEAN, DEFINITIONS, CHAINS, CYCLES, COUNTING,
@@ -247,6 +248,17 @@ axiom 3 DataPropertyAssertion($p $i $v)
 axiom 1 NegativeDataPropertyAssertion($p $i $v)
 axiom 1 type($e $i)
 axiom ? EquivalentDataProperties($p $p)"#;
+
+/// `m` is a range with so few values that a cardinality can use them all.
+const SCARCE: &str = "
+m 3 DataOneOf($v $v)
+m 2 DataOneOf($v $v $v)
+m 1 xsd:boolean
+axiom 25 sub($a DataMinCardinality(2 $p.1 $m)) sub(DataSomeValuesFrom($p.1 $d) $a)
+axiom 10 sub($a DataMinCardinality($n $p.1 $m)) equal($a DataHasValue($p.1 $v))
+axiom 10 sub($a DataMinCardinality($n $p.1 $m)) equal($a DataMaxCardinality($n $p.1 $d))
+axiom 8 DisjointDataProperties(:p0 :p1) equal($a DataHasValue($p $v))
+    sub($a and(DataSomeValuesFrom(:p0 $m.1) DataSomeValuesFrom(:p1 $m.1)))";
 
 const KEYS: &str = "
 key 3 HasKey($f () ($p))

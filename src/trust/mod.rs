@@ -4,6 +4,7 @@
 //! another range. A failure is shrunk and printed with its seed.
 
 mod datum;
+mod disputes;
 mod generate;
 mod grammar;
 mod hierarchies;
@@ -106,7 +107,11 @@ impl Check {
     fn report(&self, case: Case, seed: u64) {
         let fails = |case: &Case| matches!(self.on(case, seed), Err(Fault::Wrong(_)));
         let case = shrink::shrink(case, fails);
-        let (flavour, outcome) = (generate::flavour_name(seed), self.on(&case, seed));
-        println!("seed {seed} ({flavour}): {outcome:?}\n{case}");
+        let complaint = match self.on(&case, seed) {
+            Err(Fault::Wrong(complaint)) => complaint,
+            _ => "it fails on some runs only".into(),
+        };
+        let flavour = generate::flavour_name(seed);
+        println!("seed {seed} ({flavour}): {complaint}\n{case}");
     }
 }

@@ -70,3 +70,19 @@ fn smaller_terms(term: &Term) -> Vec<Term> {
     smaller.extend(forms.filter(|form| !form.is_ambiguous()));
     smaller
 }
+
+#[test]
+fn only_what_the_failure_needs_is_left() {
+    let case = Case {
+        axioms: Term::parse("sub(:C0 :C1) sub(and(:C2 min(3 inverse(:r0) or(:C3 :C4))) :C5)"),
+        questions: Term::parse("sub(:C0 :C5)"),
+    };
+    let fails = |case: &Case| {
+        ["Min", ":C4"]
+            .iter()
+            .all(|word| case.to_string().contains(word))
+    };
+    let small = shrink(case, fails);
+    assert_eq!(small.axioms, Term::parse("sub(min(1 :r0 :C4) :C5)"));
+    assert!(small.questions.is_empty());
+}
