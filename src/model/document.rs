@@ -5,7 +5,9 @@ use rustc_hash::FxHashMap;
 use super::{Annotation, AnnotationProperty, Axiom, Iri, Terms, id_type, vocabulary};
 
 id_type!(DocumentId);
-id_type!(StatementId);
+/// A position in [`Model::statements`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StatementId(pub usize);
 
 /// Where something was written. Lines count from 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -82,7 +84,7 @@ impl Model {
     pub fn add(&mut self, axiom: Axiom, place: Place, annotations: Vec<Annotation>) {
         if !annotations.is_empty() && self.retain == Retain::Everything {
             self.annotations
-                .insert(StatementId::new(self.statements.len()), annotations);
+                .insert(StatementId(self.statements.len()), annotations);
         }
         self.statements.push(Statement { axiom, place });
     }

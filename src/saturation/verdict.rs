@@ -66,10 +66,12 @@ fn is_satisfied(kb: &Kb, graph: &Graph, context: &Context) -> bool {
     // Values that must differ from their siblings need the tableau, unless there are plenty.
     let may_run_short = |link: &Link| {
         let child = graph.target(link);
-        let must_differ = link.count == u32::MAX
-            || kb.roles.has_disjoint(link.role)
-            || !child.extras().marks.is_empty();
-        must_differ && child.has_fewer_values(context.links.iter().map(size).sum())
+        let must_differ = kb.roles.has_disjoint(link.role) || !child.extras().marks.is_empty();
+        child.has_fewer_values(if must_differ {
+            context.links.iter().map(size).sum()
+        } else {
+            size(link)
+        })
     };
     !context.clashed
         && !context.links.iter().any(may_run_short)

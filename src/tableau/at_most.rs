@@ -5,8 +5,8 @@ use super::graph::{Dilemma, NodeId};
 use super::trail::{Clash, Fact, FactId, Step, Why};
 use crate::normalize::{Atom, Restriction};
 
-/// How many of a root's delegates a node is tried as before it gets a new one.
-const SHARING_ATTEMPTS: usize = 3;
+/// How many existing roots a node is tried as before it gets a new one.
+const SHARING_ATTEMPTS: usize = 4;
 
 /// A neighbour that counts towards a limit, with its edge and its filler as the reason.
 #[derive(Clone, Copy)]
@@ -84,7 +84,7 @@ impl Tableau<'_> {
             }
             counted.retain(|counted| self.graph[counted.node].is_root());
             if counted.len() < allowed {
-                return self.introduce_nominal(x, limit, fact, stranger, branching);
+                return self.introduce_nominal(x, limit, fact, stranger.node, &counted, branching);
             }
             counted.truncate(allowed);
             counted.push(stranger);
@@ -163,53 +163,40 @@ impl Tableau<'_> {
     }
 
     /// A tree node stands for any number of elements, but a root's limit allows only `n`. So a
-    /// tree node that counts from outside the root's own tree must be one of `n` new roots.
+    /// tree node that counts from outside the root's own tree has to become a root: one of those
+    /// that count already, or else a new one.
     /// ```text
     ///  ≤n r.C ∈ L(x)    x ─r→ y    C ∈ L(y)    x a root, y in another's tree
     ///  ──────────────────────────────────────────────────────────────────────
-    ///                        y = z₁  or  …  or  y = zₙ
+    ///                         y = z, for a new root z
     /// ```
+    /// Giving an element a name is no decision. It cannot go on for ever, since all but the first
+    /// `n` new roots are known to differ from all that count.
     fn introduce_nominal(
         &mut self,
         x: NodeId,
         limit: Restriction,
         fact: FactId,
-        stranger: Counted,
+        y: NodeId,
+        roots: &[Counted],
         branching: Branching,
     ) -> Step<bool> {
-        let mut premises = vec![fact, stranger.why.0, stranger.why.1];
-        let delegates = self
-            .delegates
-            .get(&(x, limit))
-            .map_or(&[][..], Vec::as_slice);
-        let mut untried = Vec::new();
-        for &z in delegates {
-            match self
-                .graph
-                .differ
-                .get(&(stranger.node.min(z), stranger.node.max(z)))
-            {
-                Some(&differ) => premises.push(differ),
-                None => untried.push(z),
-            }
+        let introduced = self.introduced.get(&(x, limit)).map_or(0, Vec::len) as u64;
+        let attempts = if introduced < limit.count {
+            SHARING_ATTEMPTS
+        } else {
+            roots.len()
+        };
+        if let Some(root) = roots
+            .iter()
+            .take(attempts)
+            .find(|root| self.known_apart(root.node, y).is_none())
+        {
+            return self.branch_on_limit(x, limit, fact, Fact::Same(y, root.node), branching);
         }
-        // Sharing a delegate keeps the model small, but one that is unused is surer to work.
-        let has_failed_often = delegates.len() - untried.len() >= SHARING_ATTEMPTS;
-        let has_unused = untried
-            .last()
-            .is_some_and(|&z| self.graph[z].edges.is_empty());
-        let has_room = (delegates.len() as u64) < limit.count;
-        if has_room && !has_unused && (untried.is_empty() || has_failed_often) {
-            let z = self.add_node(None, Atom::TOP)?;
-            self.delegates.entry((x, limit)).or_default().push(z);
-            return Ok(false);
-        }
-        let same = untried.last().map(|&z| Fact::Same(stranger.node, z));
-        if let Some(same) = same.filter(|_| has_room || untried.len() > 1) {
-            return self.branch_on_limit(x, limit, fact, same, branching);
-        }
-        let why = self.trail.all(premises).into();
-        self.trail.push(same.ok_or(Clash(why))?, why);
+        let z = self.add_node(None, Atom::TOP)?;
+        self.introduced.entry((x, limit)).or_default().push(z);
+        self.trail.push(Fact::Same(y, z), Why::default());
         Ok(false)
     }
 

@@ -36,10 +36,7 @@ impl Tableau<'_> {
         let why = self.trail.all(causes).into();
         match decision {
             Fact::Has(x, atom) => self.deny(x, atom, why)?,
-            Fact::Same(x, y) => {
-                let fact = self.trail.push(Fact::Differ(x, y), why);
-                self.graph.differ.insert((x.min(y), x.max(y)), fact);
-            }
+            Fact::Same(x, y) => self.set_apart(x, y, why),
             Fact::Apart(y, z) => {
                 let fact = self.trail.push(Fact::Tied(y, z), why);
                 self.graph.tied.insert((y.min(z), y.max(z)), fact);

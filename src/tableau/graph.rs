@@ -76,6 +76,8 @@ pub struct Node {
     pub lacks: Ledger<Atom, FactId>,
     pub marks: Ledger<Group, (u32, FactId)>,
     pub edges: Vec<Edge>,
+    /// The nodes that it has an entry with in [`Graph::differ`].
+    pub differs: Vec<NodeId>,
     pub universals: Vec<(Universal, FactId)>,
     pub limits: Vec<(Restriction, FactId)>,
     pub needs: Tasks<(Restriction, FactId)>,
@@ -194,6 +196,7 @@ impl Graph {
         node.lacks.clear();
         node.marks.clear();
         node.edges.clear();
+        node.differs.clear();
         node.universals.clear();
         node.limits.clear();
         node.needs.clear();
@@ -291,7 +294,11 @@ impl Graph {
                 self.survivor(x).map(|node| node.edges.pop());
                 self.survivor(y).map(|node| node.edges.pop());
             }
-            Fact::Differ(x, y) => _ = self.differ.remove(&(x.min(y), x.max(y))),
+            Fact::Differ(x, y) => {
+                self.differ.remove(&(x.min(y), x.max(y)));
+                self[x].differs.pop();
+                self[y].differs.pop();
+            }
             Fact::Tied(x, y) => _ = self.tied.remove(&(x.min(y), x.max(y))),
             _ => {}
         }

@@ -1,5 +1,7 @@
 //! Making two nodes one.
 
+use std::collections::hash_map::Entry;
+
 use super::Tableau;
 use super::graph::{Change, Life, NodeId};
 use super::trail::{Clash, Fact, FactId, Step, Why};
@@ -59,6 +61,16 @@ impl Tableau<'_> {
             let (atom, fact) = self.graph[from].lacks.entries()[position];
             self.deny(into, atom, Why(fact, same))?;
         }
+        for position in 0..self.graph[from].differs.len() {
+            let other = self.graph[from].differs[position];
+            if self.graph[other].is_alive() {
+                self.set_apart(
+                    into,
+                    other,
+                    Why(self.graph.differ[&(from.min(other), from.max(other))], same),
+                );
+            }
+        }
         for position in 0..self.graph[from].edges.len() {
             let edge = self.graph[from].edges[position];
             let to = if edge.to == from { into } else { edge.to };
@@ -68,6 +80,14 @@ impl Tableau<'_> {
             }
         }
         Ok(())
+    }
+
+    pub(super) fn set_apart(&mut self, x: NodeId, y: NodeId, why: Why) {
+        if let Entry::Vacant(entry) = self.graph.differ.entry((x.min(y), x.max(y))) {
+            entry.insert(self.trail.push(Fact::Differ(x, y), why));
+            self.graph[x].differs.push(y);
+            self.graph[y].differs.push(x);
+        }
     }
 
     fn kill(&mut self, x: NodeId, how: Life) {

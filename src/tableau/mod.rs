@@ -1,7 +1,7 @@
 //! The decision procedure for SROIQ(D).
 //!
-//! The calculus follows Horrocks, Kutz and Sattler, "The Even More Irresistible SROIQ", with the
-//! nominal rule of Motik, Shearer and Horrocks, "Hypertableau Reasoning for Description Logics".
+//! The calculus follows Horrocks, Kutz and Sattler, "The Even More Irresistible SROIQ", in the
+//! clausal form of Motik, Shearer and Horrocks, "Hypertableau Reasoning for Description Logics".
 //! The search is that of a SAT solver: every fact is on a trail with its premises, a clash is
 //! traced back to the decision that caused it, and the reason is learned.
 //!
@@ -82,8 +82,8 @@ pub struct Tableau<'a> {
     crowded: Vec<NodeId>,
     to_expand: Queue,
     to_choose: Queue,
-    /// The roots that stand for the few neighbours that a root's limit allows.
-    delegates: FxHashMap<(NodeId, Restriction), Vec<NodeId>>,
+    /// The roots that were made because of each limit of a root.
+    introduced: FxHashMap<(NodeId, Restriction), Vec<NodeId>>,
     lemmas: lemma::Lemmas,
     /// How often each atom has failed as a decision.
     failures: Vec<u32>,

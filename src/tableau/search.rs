@@ -49,7 +49,7 @@ impl<'a> Tableau<'a> {
             crowded: Vec::new(),
             to_expand: Queue::default(),
             to_choose: Queue::default(),
-            delegates: Default::default(),
+            introduced: Default::default(),
             lemmas: Default::default(),
             failures: vec![0; kb.atom_count()],
             cache: Default::default(),
@@ -294,7 +294,7 @@ impl<'a> Tableau<'a> {
         self.to_expand.restore(checkpoint.to_expand);
         self.to_choose.restore(checkpoint.to_choose);
         self.probe = self.probe.filter(|probe| probe.index() < checkpoint.nodes);
-        self.delegates.retain(|_, roots| {
+        self.introduced.retain(|_, roots| {
             roots.retain(|root| root.index() < checkpoint.nodes);
             !roots.is_empty()
         });
