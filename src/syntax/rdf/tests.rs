@@ -57,7 +57,7 @@ fn assert_axioms(mut model: Model, expected: &str) {
             .map(|index| {
                 (
                     &model.statements[index].axiom,
-                    model.annotations.get(&StatementId::new(index)),
+                    model.annotations.get(&StatementId(index)),
                 )
             })
             .filter(|(axiom, _)| !matches!(axiom, Axiom::Declaration(_)))

@@ -96,7 +96,7 @@ impl<'a> Mapper<'a> {
                 (Node::Blank(_), _) | (_, Node::Blank(_))
             )
         {
-            let fresh = StatementId::new(self.model.statements.len());
+            let fresh = StatementId(self.model.statements.len());
             let statement = *statements.entry(axiom.clone()).or_insert(fresh);
             if statement != fresh {
                 if self.model.retain == Retain::Everything && !annotations.is_empty() {
