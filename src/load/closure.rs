@@ -9,7 +9,7 @@ use super::catalog::{self, Catalog};
 use super::{Input, LoadError, detect};
 use crate::control::Control;
 use crate::model::{Document, Import, Iri, Model, Notice, NoticeKind};
-use crate::syntax::{Format, functional, owl_xml, rdf};
+use crate::syntax::{Format, functional, obo, owl_xml, rdf};
 
 pub struct Closure<'a> {
     pub model: Model,
@@ -23,6 +23,7 @@ pub struct Closure<'a> {
     files: FxHashSet<PathBuf>,
     /// The IRIs under which an import is met already.
     met: FxHashSet<Iri>,
+    notices: Vec<Notice>,
     control: &'a Control,
 }
 
@@ -36,6 +37,7 @@ impl<'a> Closure<'a> {
             catalogs: FxHashMap::default(),
             files: FxHashSet::default(),
             met: given.iter().flat_map(names).collect(),
+            notices: Vec::new(),
             control,
         }
     }
@@ -66,7 +68,8 @@ impl<'a> Closure<'a> {
             place: import.place,
             detail: format!("<{}> {why}", &self.model.terms[import.iri]),
         };
-        Ok(unresolved.into_iter().map(notice).collect())
+        let missing = unresolved.into_iter().map(notice);
+        Ok(self.notices.drain(..).chain(missing).collect())
     }
 
     /// Reads the imported document, or else returns why not.
@@ -128,6 +131,8 @@ impl<'a> Closure<'a> {
                 .map(|graph| self.graphs.push(graph)),
             Format::Turtle => rdf::read_turtle(text, &base, document, model, control)
                 .map(|graph| self.graphs.push(graph)),
+            Format::Obo => obo::read(text, document, model, control)
+                .map(|notices| self.notices.extend(notices)),
             Format::OwlXml => owl_xml::read(text, &base, document, model, control),
         };
         control.check()?;

@@ -20,10 +20,8 @@ pub fn detect(text: &str) -> Result<Format, String> {
         _ if text.is_empty() => Err("is empty".into()),
         _ if !word.is_empty() && skip_comments(rest).starts_with('(') => Ok(Format::Functional),
         "Prefix" | "Ontology" if is_tag(rest) => Err(unreadable("in Manchester syntax")),
-        "format-version" | "data-version" | "ontology" if is_tag(rest) => {
-            Err(unreadable("in OBO format"))
-        }
-        _ if text.starts_with("[Term]") => Err(unreadable("in OBO format")),
+        "format-version" | "data-version" | "ontology" if is_tag(rest) => Ok(Format::Obo),
+        _ if text.starts_with("[Term]") => Ok(Format::Obo),
         _ if is_json(text) => Err(unreadable("JSON")),
         "version" if rest.starts_with(" https://git-lfs") => {
             Err("is a Git LFS pointer; run `git lfs pull` to fetch the ontology".into())
@@ -97,6 +95,7 @@ mod tests {
         for (text, format) in [
             ("# note\n Prefix (:=<a:>)", Format::Functional),
             ("Ontology()", Format::Functional),
+            ("format-version: 1.2", Format::Obo),
             ("PREFIX : <a:>", Format::Turtle),
             ("Prefix : <a:>", Format::Turtle),
             ("@prefix : <a:> .", Format::Turtle),
@@ -126,7 +125,6 @@ mod tests {
         for (text, named) in [
             (" \n# nothing", "empty"),
             ("Prefix: : <a:>", "Manchester"),
-            ("format-version: 1.2", "OBO"),
             ("[ {\"@id\": 1} ]", "JSON"),
             ("<!DOCTYPE html><html lang='en'>", "web page"),
             ("version https://git-lfs.github.com/spec/v1", "LFS"),

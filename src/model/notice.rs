@@ -47,6 +47,8 @@ macro_rules! notice_kinds {
 notice_kinds! {
     UnreadTriple = "unread-triple", leaves_out: true,
         "a triple is part of no OWL 2 axiom and was left out";
+    UnreadClause = "unread-clause", leaves_out: true,
+        "an OBO clause has no meaning in OWL 2 and was left out";
     UnusedExpression = "unused-expression", leaves_out: false,
         "an expression is part of no axiom, so it says nothing";
     UnterminatedList = "unterminated-list", leaves_out: false,

@@ -14,6 +14,8 @@ pub enum Format {
     RdfXml,
     /// Turtle, of which N-Triples is a part.
     Turtle,
+    /// The OBO flat file format, 1.2 or 1.4.
+    Obo,
 }
 
 impl fmt::Display for Format {
@@ -23,6 +25,7 @@ impl fmt::Display for Format {
             Self::OwlXml => "OWL/XML",
             Self::RdfXml => "RDF/XML",
             Self::Turtle => "Turtle",
+            Self::Obo => "OBO",
         })
     }
 }

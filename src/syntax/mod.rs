@@ -6,6 +6,7 @@ pub mod functional;
 pub mod lines;
 pub mod manchester;
 pub mod names;
+pub mod obo;
 pub mod owl_xml;
 pub mod question;
 pub mod rdf;
