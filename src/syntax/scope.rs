@@ -1,10 +1,12 @@
 //! What the names in a text stand for. A document coins names; a question may only use known ones.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashMap;
 
 use super::excerpt;
 use crate::model::vocabulary::{RDF, STANDARD_PREFIXES, XSD};
-use crate::model::{AnonymousId, EntityKind, Iri, Terms};
+use crate::model::{AnonymousId, Document, EntityKind, Iri, Terms};
 
 /// A name as written, without its delimiters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,6 +62,8 @@ pub const FACETS: [(&str, &str, &str); 11] = [
 pub struct DocumentScope {
     namespaces: FxHashMap<String, String>,
     anonymous: FxHashMap<String, AnonymousId>,
+    /// What relative IRIs are relative to, in a syntax that cannot say.
+    base: Option<oxiri::Iri<String>>,
     expanded: String,
 }
 
@@ -69,20 +73,65 @@ impl Default for DocumentScope {
         Self {
             namespaces: standard.map(|&(p, n)| (p.into(), n.into())).collect(),
             anonymous: FxHashMap::default(),
+            base: None,
             expanded: String::new(),
         }
     }
 }
 
+/// Whether the IRI starts with a scheme, or with what a sloppy file uses as one.
+#[inline]
+pub fn is_absolute(iri: &str) -> bool {
+    iri.bytes().find(|byte| b":/?#".contains(byte)) == Some(b':')
+}
+
+#[cold]
+fn undeclared(prefix: &str) -> String {
+    format!("the prefix `{}:` is not declared", excerpt(prefix))
+}
+
 impl DocumentScope {
     pub fn declare(&mut self, prefix: &str, namespace: &str) {
-        self.namespaces.insert(prefix.into(), namespace.into());
+        self.namespaces
+            .insert(prefix.into(), namespace.trim_ascii().into());
+    }
+
+    /// Makes relative IRIs relative to the ontology's IRI, those of the prefixes included.
+    pub fn set_base(&mut self, ontology: &str, header: &mut Document) {
+        self.base = oxiri::Iri::parse(ontology.to_owned()).ok();
+        for (prefix, namespace) in &mut header.prefixes {
+            *namespace = self.absolute(namespace).into_owned();
+            self.declare(prefix, namespace);
+        }
+    }
+
+    /// An IRI that stood in angle brackets, without the spaces around it.
+    #[inline]
+    pub fn absolute<'a>(&self, reference: &'a str) -> Cow<'a, str> {
+        let reference = reference.trim_ascii();
+        match &self.base {
+            Some(base) if !is_absolute(reference) => {
+                base.resolve_unchecked(reference).into_inner().into()
+            }
+            _ => reference.into(),
+        }
+    }
+
+    pub fn namespace(&self, prefix: &str) -> Resolved<&str> {
+        let namespace = self.namespaces.get(prefix).map(String::as_str);
+        namespace.ok_or_else(|| undeclared(prefix))
     }
 
     #[inline]
     pub fn expand<'a>(&'a mut self, name: Name<'a>) -> Resolved<&'a str> {
         let text = match name {
-            Name::Full(iri) => return Ok(iri),
+            Name::Full(iri) => match self.absolute(iri) {
+                Cow::Borrowed(iri) => return Ok(iri),
+                Cow::Owned(iri) => {
+                    self.expanded = iri;
+                    return Ok(&self.expanded);
+                }
+            },
             Name::Short(text) => text,
             Name::Quoted(text) => {
                 return Err(format!("expected an IRI, found '{}'", excerpt(text)));
@@ -96,7 +145,7 @@ impl DocumentScope {
         };
         let (prefix, local) = (&text[..colon], &text[colon + 1..]);
         let Some(namespace) = self.namespaces.get(prefix) else {
-            return Err(format!("the prefix `{}:` is not declared", excerpt(prefix)));
+            return Err(undeclared(prefix));
         };
         self.expanded.clone_from(namespace);
         self.expanded
@@ -128,7 +177,7 @@ impl Scope for DocumentScope {
 }
 
 /// Drops the backslash before each character that may be escaped, and keeps every other one.
-pub fn unescape(text: &str, is_escapable: impl Fn(char) -> bool) -> std::borrow::Cow<'_, str> {
+pub fn unescape(text: &str, is_escapable: impl Fn(char) -> bool) -> Cow<'_, str> {
     if !text.contains('\\') {
         return text.into();
     }

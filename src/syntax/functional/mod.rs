@@ -33,6 +33,9 @@ pub fn read(text: &str, document: DocumentId, model: &mut Model, control: &Contr
             *slot = Some(tokens.iri(None, &mut model.terms)?);
         }
     }
+    if let Some(iri) = header.iri {
+        tokens.scope.set_base(&model.terms[iri], header);
+    }
     read_ontology(&mut tokens, text, document, model, control)?;
     tokens
         .lexer

@@ -10,8 +10,8 @@ use crate::model::{Axiom, Datatype};
 use crate::syntax::{Parsed, SyntaxError};
 
 /// The keywords that stand before a list of equals.
-#[derive(Clone, Copy)]
-enum Group {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Group {
     EquivalentClasses,
     DisjointClasses,
     EquivalentProperties,
@@ -74,9 +74,8 @@ impl<N: TypedScope> Parser<'_, N> {
         self.section(subject)
     }
 
-    fn group(&mut self, group: Group) -> Parsed<Axiom> {
-        let of_data =
-            self.could_be(self.at, &[DataProperty]) && !self.could_be(self.at, &[ObjectProperty]);
+    pub(super) fn group(&mut self, group: Group) -> Parsed<Axiom> {
+        let of_data = self.at_data_properties()?;
         Ok(match group {
             Group::EquivalentClasses => Axiom::EquivalentClasses(self.several(Self::class)?),
             Group::DisjointClasses => Axiom::DisjointClasses(self.several(Self::class)?),
@@ -97,6 +96,22 @@ impl<N: TypedScope> Parser<'_, N> {
                 Axiom::DifferentIndividuals(self.several(Self::individual)?)
             }
         })
+    }
+
+    /// The first name in the list that is known as one kind of property speaks for all.
+    fn at_data_properties(&self) -> Parsed<bool> {
+        let mut at = self.at;
+        loop {
+            let is_data = self.could_be(at, &[DataProperty]);
+            if is_data != self.could_be(at, &[ObjectProperty]) {
+                return Ok(is_data);
+            }
+            let comma = at.next()?;
+            if !comma.is(&[","]) {
+                return Ok(false);
+            }
+            at = comma.next()?;
+        }
     }
 
     /// The keyword after a lone name says what kinds of entity the name may be.

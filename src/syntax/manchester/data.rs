@@ -1,7 +1,7 @@
 //! Data ranges and literals.
 
 use super::expression::{AND, NOT, OR};
-use super::lexer::Token;
+use super::lexer::{Lexer, Token};
 use super::{Parser, TypedScope};
 use crate::model::vocabulary::{XSD_BOOLEAN, XSD_DECIMAL, XSD_DOUBLE, XSD_FLOAT, XSD_INTEGER};
 use crate::model::{DataRange, Datatype, EntityKind, Facet, Iri, LiteralId, RangeId};
@@ -92,6 +92,10 @@ impl<N: TypedScope> Parser<'_, N> {
         }
         Ok(self.terms.text_literal(&text, language))
     }
+}
+
+pub(super) fn is_literal(at: Lexer) -> bool {
+    matches!(at.token, Token::String(..)) || bare_literal(at.spelling()).is_some()
 }
 
 /// The lexical form and the datatype of `true`, `5`, `5.0`, `5e3` or `5.0f`.

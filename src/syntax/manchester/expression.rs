@@ -1,5 +1,6 @@
 //! Class expressions and property expressions. `or` binds least, then `and`, then all the rest.
 
+use super::data::is_literal;
 use super::lexer::Token;
 use super::section::Section;
 use super::{PROPERTIES, Parser, TypedScope};
@@ -135,6 +136,26 @@ impl<N: TypedScope> Parser<'_, N> {
         self.object_property().map(Property::Object)
     }
 
+    /// The kind of property that the next name is, to judge by its filler or value.
+    pub(super) fn property_usage(&self) -> Option<EntityKind> {
+        let mut at = self.at.next().ok()?;
+        if at.is(&["Self"]) {
+            return Some(EntityKind::ObjectProperty);
+        } else if at.is(&["min", "max", "exactly"]) {
+            at = at.next().ok()?.next().ok()?;
+        } else if at.is(RESTRICTIONS) {
+            at = at.next().ok()?;
+        }
+        while at.is(&["(", "{", "not"]) {
+            at = at.next().ok()?;
+        }
+        if self.could_be(at, &[EntityKind::Class, EntityKind::Individual]) {
+            return Some(EntityKind::ObjectProperty);
+        }
+        (is_literal(at) || self.could_be(at, &[EntityKind::Datatype]))
+            .then_some(EntityKind::DataProperty)
+    }
+
     pub(super) fn object_property(&mut self) -> Parsed<PropertyExpr> {
         let property = if self.eat_prefix(&["inverse"])? {
             self.nested(Self::object_property)?.inverse()
@@ -208,8 +229,9 @@ impl<N: TypedScope> Parser<'_, N> {
     fn at_filler(&self) -> bool {
         match self.at.token {
             Token::Name(_) => {
-                let is_keyword =
-                    self.at.is(AND) || self.at.is(OR) || Section::at(self.at).is_some();
+                let is_keyword = self.at.is(AND)
+                    || self.at.is(OR)
+                    || (!N::FORGIVING && Section::at(self.at).is_some());
                 let kinds = [EntityKind::Class, EntityKind::Datatype];
                 !is_keyword || self.could_be(self.at, &kinds) || self.could_be(self.at, PROPERTIES)
             }

@@ -1,7 +1,9 @@
 //! The tokens of Manchester syntax, with the symbols of description logic.
 //!
 //! No word is reserved: the parser knows a keyword by where it stands, so a class may be `Range`.
+//! In a document, the words that open frames and sections end in a colon and are tokens of their own.
 
+use super::heading::Heading;
 use crate::syntax::scope::{Name, quoted_length};
 use crate::syntax::{Parsed, SyntaxError, excerpt};
 
@@ -11,27 +13,45 @@ const SYMBOLS: &str = "()[]{},=<>^⊑⊒≡⊓⊔¬∃∀≥≤⊤⊥⁻∘∈�
 pub enum Token<'a> {
     /// A name, a keyword or a number.
     Name(Name<'a>),
+    Heading(Heading),
     Symbol(&'a str),
     /// The inside of a string, with its backslashes, and its language tag.
     String(&'a str, Option<&'a str>),
     End,
 }
 
+/// Which words are [`Heading`]s.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Headings {
+    /// None: the text is a question.
+    Absent,
+    /// Those that end at their colon, because `Class:Cow` could be a prefixed name.
+    Spaced,
+    All,
+}
+
 /// A position in the text. To look ahead, advance a copy.
 #[derive(Clone, Copy, Debug)]
 pub struct Lexer<'a> {
     text: &'a str,
+    pub headings: Headings,
     pub token: Token<'a>,
     pub start: usize,
     end: usize,
 }
 
 fn ends_word(c: char) -> bool {
-    c.is_whitespace() || c == '"' || SYMBOLS.contains(c)
+    !c.is_ascii_alphanumeric() && (c.is_whitespace() || c == '"' || SYMBOLS.contains(c))
 }
 
 fn word_length(text: &str) -> usize {
-    text.find(ends_word).unwrap_or(text.len())
+    let mut is_escaped = false;
+    let end = text.find(|c: char| {
+        let ends = ends_word(c) && (!is_escaped || !c.is_ascii_punctuation());
+        is_escaped = c == '\\';
+        ends
+    });
+    end.unwrap_or(text.len())
 }
 
 /// An apostrophe with more of a word after it, as in `'Crohn's disease'`, does not close a label.
@@ -59,10 +79,11 @@ fn iri_length(text: &str) -> Option<usize> {
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str) -> Parsed<Self> {
+    pub fn new(text: &'a str, headings: Headings) -> Parsed<Self> {
         let token = Token::End;
         Self {
             text,
+            headings,
             token,
             start: 0,
             end: 0,
@@ -105,8 +126,9 @@ impl<'a> Lexer<'a> {
             Some('.') if !rest[1..].starts_with(|c: char| c.is_ascii_digit()) => symbol(1),
             Some(c) if SYMBOLS.contains(c) => symbol(c.len_utf8()),
             Some(_) => {
-                let n = word_length(rest);
-                (Token::Name(Name::Short(&rest[..n])), n)
+                let word = &rest[..word_length(rest)];
+                self.heading(word)
+                    .unwrap_or((Token::Name(Name::Short(word)), word.len()))
             }
         };
         Ok(Self {
@@ -115,6 +137,21 @@ impl<'a> Lexer<'a> {
             end: start + length,
             ..self
         })
+    }
+
+    fn heading(&self, word: &str) -> Option<(Token<'a>, usize)> {
+        let (name, rest) = word.split_once(':')?;
+        let heading = match (self.headings, rest) {
+            (Headings::Spaced | Headings::All, "") => Heading::in_any_case(name),
+            (Headings::All, _) => Heading::named(name),
+            _ => None,
+        };
+        Some((Token::Heading(heading?), name.len() + 1))
+    }
+
+    /// The token as it stands in the text.
+    pub fn written(&self) -> &'a str {
+        &self.text[self.start..self.end]
     }
 
     pub fn name(&self) -> Option<Name<'a>> {
@@ -152,7 +189,7 @@ impl<'a> Lexer<'a> {
         let found = match self.token {
             Token::End => "the end of the text".into(),
             Token::String(..) => "a string (labels go in 'single quotes')".into(),
-            _ => format!("`{}`", excerpt(&self.text[self.start..self.end])),
+            _ => format!("`{}`", excerpt(self.written())),
         };
         SyntaxError::new(self.start, format!("expected {wanted}, found {found}"))
     }

@@ -3,16 +3,23 @@
 //! `p some X` is an object or a data restriction according to what `p` is, so the parser needs a
 //! [`TypedScope`].
 
+mod annotation;
 mod axiom;
 mod data;
+mod document;
 mod expression;
+mod frame;
+mod heading;
 mod lexer;
+mod rule;
+mod scope;
 mod section;
 #[cfg(test)]
 mod tests;
 mod writer;
 
-use lexer::{Lexer, Token};
+pub use document::{read, scan};
+use lexer::{Headings, Lexer, Token};
 pub use writer::{word, write};
 
 use super::scope::{Name, Resolved, Scope, kind_phrase};
@@ -23,10 +30,16 @@ const PROPERTIES: &[EntityKind] = &[EntityKind::ObjectProperty, EntityKind::Data
 
 /// A scope that knows the kinds of its names.
 pub trait TypedScope: Scope {
-    fn could_be(&self, name: Name, kinds: &[EntityKind]) -> bool;
+    fn could_be(&self, name: Name, kinds: &[EntityKind], terms: &Terms) -> bool;
 
-    /// The first of the kinds that the name has.
-    fn kind(&self, name: Name, kinds: &[EntityKind]) -> Resolved<EntityKind>;
+    /// The first of the kinds that the name has. `usage` is the kind that the text around it suggests.
+    fn kind(
+        &self,
+        name: Name,
+        kinds: &[EntityKind],
+        usage: impl FnOnce() -> Option<EntityKind>,
+        terms: &Terms,
+    ) -> Resolved<EntityKind>;
 }
 
 /// A text that is one axiom. A list after the keyword makes it several.
@@ -53,7 +66,7 @@ impl<'a, N: TypedScope> Parser<'a, N> {
         scope: N,
         read: fn(&mut Self) -> Parsed<T>,
     ) -> Parsed<T> {
-        let at = Lexer::new(text)?;
+        let at = Lexer::new(text, Headings::Absent)?;
         let mut parser = Self {
             at,
             terms,
@@ -141,7 +154,7 @@ impl<'a, N: TypedScope> Parser<'a, N> {
 
     fn could_be(&self, at: Lexer, kinds: &[EntityKind]) -> bool {
         at.name()
-            .is_some_and(|name| self.scope.could_be(name, kinds))
+            .is_some_and(|name| self.scope.could_be(name, kinds, self.terms))
     }
 
     /// The kind of the name that is next.
@@ -150,7 +163,7 @@ impl<'a, N: TypedScope> Parser<'a, N> {
             .at
             .name()
             .ok_or_else(|| self.at.expected(kind_phrase(kinds[0])))?;
-        self.here(self.scope.kind(name, kinds))
+        self.here((self.scope).kind(name, kinds, || self.property_usage(), self.terms))
     }
 
     fn entity(&mut self, kind: EntityKind) -> Parsed<Iri> {
@@ -168,8 +181,15 @@ impl<'a, N: TypedScope> Parser<'a, N> {
         self.entity(EntityKind::DataProperty).map(DataProperty)
     }
 
+    fn node_id(&self) -> Option<&'a str> {
+        match self.at.name()? {
+            Name::Full(text) | Name::Short(text) => text.strip_prefix("_:"),
+            Name::Quoted(_) => None,
+        }
+    }
+
     fn individual(&mut self) -> Parsed<Individual> {
-        let Some(label) = self.at.spelling().strip_prefix("_:") else {
+        let Some(label) = self.node_id() else {
             return self.entity(EntityKind::Individual).map(Individual::Named);
         };
         let id = self.scope.anonymous(label, self.terms);

@@ -99,6 +99,18 @@ pub enum Subject {
     Datatype(Datatype),
 }
 
+impl Subject {
+    pub fn phrase(self) -> &'static str {
+        match self {
+            Self::Class(_) => "this class expression",
+            Self::Property(Property::Object(_)) => "an object property",
+            Self::Property(Property::Data(_)) => "a data property",
+            Self::Individual(_) => "an individual",
+            Self::Datatype(_) => "a datatype",
+        }
+    }
+}
+
 impl<N: TypedScope> Parser<'_, N> {
     /// Moves past a keyword and its colon.
     pub(super) fn skip_keyword(&mut self) -> Parsed<()> {
@@ -122,13 +134,7 @@ impl<N: TypedScope> Parser<'_, N> {
         self.skip_keyword()?;
         self.list(|parser| {
             parser.entry(subject, section)?.ok_or_else(|| {
-                let subject = match subject {
-                    Subject::Class(_) => "this class expression",
-                    Subject::Property(Property::Object(_)) => "an object property",
-                    Subject::Property(Property::Data(_)) => "a data property",
-                    Subject::Individual(_) => "an individual",
-                    Subject::Datatype(_) => "a datatype",
-                };
+                let subject = subject.phrase();
                 let word = keyword
                     .spelling()
                     .split(':')
@@ -143,7 +149,7 @@ impl<N: TypedScope> Parser<'_, N> {
     }
 
     /// One member of the list, or nothing if the section is not one for this subject.
-    fn entry(&mut self, subject: Subject, section: Section) -> Parsed<Option<Axiom>> {
+    pub(super) fn entry(&mut self, subject: Subject, section: Section) -> Parsed<Option<Axiom>> {
         use Property::{Data, Object};
         use {Axiom as A, Section as S};
         Ok(Some(match (subject, section) {
@@ -207,17 +213,24 @@ impl<N: TypedScope> Parser<'_, N> {
         }))
     }
 
-    /// A list of two or more.
+    /// A list of two or more, or in a document of one or more.
     pub(super) fn several<T>(&mut self, member: fn(&mut Self) -> Parsed<T>) -> Parsed<Box<[T]>> {
         match self.list(member)? {
-            members if members.len() < 2 => Err(self.at.expected("`,` and a second operand")),
+            members if members.len() < 2 && !N::FORGIVING => {
+                Err(self.at.expected("`,` and a second operand"))
+            }
             members => Ok(members.into()),
         }
     }
 
     fn key(&mut self, class: ExprId) -> Parsed<Key> {
         let (mut objects, mut data) = (Vec::new(), Vec::new());
-        for property in self.list(Self::property)? {
+        let mut properties = self.list(Self::property)?;
+        // The W3C note has no commas here.
+        while N::FORGIVING && (self.at.name().is_some() || self.at.is(&["("])) {
+            properties.extend(self.list(Self::property)?);
+        }
+        for property in properties {
             match property {
                 Property::Object(r) => objects.push(r),
                 Property::Data(p) => data.push(p),

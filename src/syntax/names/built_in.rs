@@ -33,6 +33,13 @@ const ENTITIES: [(EntityKind, &str, &str); 7] = [
     ),
 ];
 
+pub fn contains(kind: EntityKind, iri: &str) -> bool {
+    ENTITIES.iter().any(|&(of, namespace, locals)| {
+        let is_listed = |local| locals.split(' ').any(|known| known == local);
+        of == kind && iri.strip_prefix(namespace).is_some_and(is_listed)
+    })
+}
+
 /// Their IRIs.
 pub fn of_kind(kind: EntityKind) -> impl Iterator<Item = String> {
     let rows = ENTITIES.iter().filter(move |row| row.0 == kind);

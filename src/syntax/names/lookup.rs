@@ -72,7 +72,7 @@ impl Names<'_> {
                 let id = self.model.terms.find_iri(&iri);
                 let kind = kinds.iter().copied().find(|&kind| {
                     id.is_some_and(|id| self.signature.contains(kind, id))
-                        || (is_reserved(&iri) && built_in::of_kind(kind).any(|known| known == iri))
+                        || built_in::contains(kind, &iri)
                 })?;
                 Some(Match { iri, kind })
             })
@@ -182,11 +182,17 @@ impl Scope for &Names<'_> {
 }
 
 impl TypedScope for &Names<'_> {
-    fn could_be(&self, name: Name, kinds: &[EntityKind]) -> bool {
+    fn could_be(&self, name: Name, kinds: &[EntityKind], _: &Terms) -> bool {
         !self.matches(name, kinds).is_empty()
     }
 
-    fn kind(&self, name: Name, kinds: &[EntityKind]) -> Resolved<EntityKind> {
+    fn kind(
+        &self,
+        name: Name,
+        kinds: &[EntityKind],
+        _: impl FnOnce() -> Option<EntityKind>,
+        _: &Terms,
+    ) -> Resolved<EntityKind> {
         self.only_match(name, kinds).map(|only| only.kind)
     }
 }

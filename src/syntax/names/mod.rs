@@ -1,6 +1,6 @@
 //! What people call the entities of an ontology: for showing them, and for finding them again.
 
-mod built_in;
+pub(super) mod built_in;
 mod lookup;
 mod suggest;
 

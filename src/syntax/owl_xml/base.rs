@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::syntax::excerpt;
-use crate::syntax::scope::Resolved;
+use crate::syntax::scope::{Resolved, is_absolute};
 
 /// How near the end of a file the OWL API's closing comment stands.
 const TRAILER: usize = 300;
@@ -15,12 +15,6 @@ pub struct Bases {
     /// The OWL API makes an IRI relative by cutting the base off its front, whatever is left. So
     /// in its files `/Cow` under `http://example.org/farm` is `http://example.org/farm/Cow`.
     is_from_owl_api: bool,
-}
-
-fn is_absolute(iri: &str) -> bool {
-    let in_scheme = |byte: &u8| byte.is_ascii_alphanumeric() || b"+-.".contains(byte);
-    iri.starts_with(|c: char| c.is_ascii_alphabetic())
-        && iri.bytes().find(|byte| !in_scheme(byte)) == Some(b':')
 }
 
 impl Bases {
