@@ -226,11 +226,29 @@ fn forms_from_the_drafts_of_owl_2() {
     assert_reads(
         &turtle(
             "[ owl:propertyChain (:r :s) ] rdfs:subPropertyOf :t .
-            :d rdfs:range [ a owl:DataRange ; owl:onDataRange xsd:int ; xsd:minExclusive 5 ] .",
+            :d rdfs:range [ a owl:DataRange ; owl:onDataRange xsd:int ;
+                owl:withRestrictions ([ xsd:minExclusive 5 ]) ] .",
         ),
         r#"SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t)
         DataPropertyRange(:d DatatypeRestriction(xsd:int xsd:minExclusive "5"^^xsd:integer))"#,
     );
+}
+
+#[test]
+fn a_facet_outside_a_list_makes_the_range_unknown_with_a_notice() {
+    let text = turtle(
+        ":d rdfs:range [ a owl:DataRange ; owl:onDataRange xsd:int ; xsd:minExclusive 5 ] .",
+    );
+    let (model, notices) = load(&[&text], Retain::Labels).unwrap();
+    assert!(notices[0].detail.contains("owl:withRestrictions"));
+    let crate::model::Axiom::DataPropertyRange(_, range) = model.statements.last().unwrap().axiom
+    else {
+        panic!("the axiom is gone");
+    };
+    let crate::model::DataRange::Datatype(datatype) = model.terms[range] else {
+        panic!("the facet was read");
+    };
+    assert!(model.terms[datatype.0].contains("unread-range"));
 }
 
 #[test]

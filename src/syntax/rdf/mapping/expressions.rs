@@ -5,13 +5,15 @@ use smallvec::SmallVec;
 
 use super::mapper::{Mapper, name};
 use super::view::Fault;
-use crate::model::{Class, ClassExpr, DataRange, Datatype, ExprId, Facet, RangeId};
+use crate::model::{Class, ClassExpr, DataRange, Datatype, ExprId, Facet, NoticeKind, RangeId};
 use crate::syntax::MAX_NESTING;
 use crate::syntax::rdf::graph::{BlankId, Node};
 use crate::syntax::rdf::words::{self, Word};
 
 /// What each blank node was read as, with the height of that term.
 pub type Memo<T> = FxHashMap<BlankId, Result<(T, usize), Fault>>;
+
+const UNREAD_RANGE: &str = "urn:owlr:unread-range:";
 
 pub const TOO_DEEP: Fault = "it is nested too deeply";
 
@@ -200,13 +202,29 @@ impl Mapper<'_> {
                 }
             }
         }
-        // The drafts of OWL 2 put facets on the node itself.
-        self.facets(node, &mut facets)?;
+        if let Some(unknown) = self.with_loose_facets(node) {
+            return Ok(DataRange::Datatype(unknown));
+        }
         Ok(if facets.is_empty() {
             DataRange::Datatype(datatype)
         } else {
             DataRange::Restriction(datatype, facets.into())
         })
+    }
+
+    /// The drafts of OWL 2 put facets on the node itself, under other rules for their values. Like
+    /// the OWL API, we read such a range as one of which nothing is known.
+    fn with_loose_facets(&mut self, node: Node) -> Option<Datatype> {
+        let mut is_loose = false;
+        for (id, triple) in self.view.about(node) {
+            if words::is_facet(&self.model.terms[triple.predicate]) {
+                (self.used[id.index()], is_loose) = (true, true);
+                let reason = "a facet belongs in an owl:withRestrictions list";
+                self.report(NoticeKind::UnreadTriple, triple, reason);
+            }
+        }
+        let terms = &mut self.model.terms;
+        is_loose.then(|| Datatype(terms.iri(&format!("{UNREAD_RANGE}{}", terms.iri_count()))))
     }
 
     /// Collects the facets on a node, and says how many there were.
