@@ -1,11 +1,11 @@
-//! Turtle, and N-Triples as its subset.
+//! TriG, and Turtle and N-Triples as its subsets. All graphs are merged.
 //!
 //! The parser does not say where a triple was written, so it is fed piece by piece and asked for
 //! its triples after each. How the text is cut affects only line numbers, never what is read.
 
 use memchr::memchr2;
 use oxrdf::Term;
-use oxttl::TurtleParser;
+use oxttl::TriGParser;
 
 use super::graph::{Graph, GraphBuilder};
 use crate::control::Control;
@@ -53,7 +53,7 @@ pub fn read_turtle(
                 _ => piece.line,
             };
             ends_in_blank = triple.object.is_blank_node();
-            builder.add(triple, line);
+            builder.add(triple.into(), line);
         }
         if let Some(line) = piece.closes_bracket_of.filter(|_| ends_in_blank) {
             builder.move_last(line);
@@ -67,8 +67,8 @@ pub fn read_turtle(
     ))
 }
 
-fn configured_parser(base: &str) -> TurtleParser {
-    let mut parser = TurtleParser::new().lenient();
+fn configured_parser(base: &str) -> TriGParser {
+    let mut parser = TriGParser::new().lenient();
     for (name, namespace) in STANDARD_PREFIXES {
         parser = parser
             .clone()
