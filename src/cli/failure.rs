@@ -12,6 +12,8 @@ pub enum Failure {
     Library(#[from] Error),
     #[error("{0}")]
     Usage(String),
+    #[error("--strict allows nothing to be left out of reasoning")]
+    Strict,
     #[error("cannot write {target}: {source}")]
     Output { target: String, source: io::Error },
     #[error("cannot write JSON: {0}")]
@@ -29,6 +31,7 @@ impl Failure {
             }
             Self::Library(Error::Load(_) | Error::Question(_))
             | Self::Usage(_)
+            | Self::Strict
             | Self::Output { .. }
             | Self::Json(_) => Status::BadInput,
         }

@@ -1,5 +1,6 @@
 //! The options that commands share.
 
+use std::env;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -35,9 +36,21 @@ pub struct Options {
     #[arg(long, global = true, value_name = "SYNTAX")]
     pub input_format: Option<InputFormat>,
 
-    /// Go on with a warning when an import is not found (this is also the default)
+    /// Look for imports in this XML catalog before any catalog-v001.xml; may be repeated
+    #[arg(long, global = true, value_name = "FILE")]
+    pub catalog: Vec<PathBuf>,
+
+    /// Go on with a warning when an import is not found
     #[arg(long, global = true)]
     pub ignore_missing_imports: bool,
+
+    /// Download imports that are not on this machine, and cache them for a day
+    #[arg(long, global = true)]
+    pub fetch_imports: bool,
+
+    /// Exit with 2 rather than leave an axiom or a triple out of reasoning
+    #[arg(long, global = true)]
+    pub strict: bool,
 
     /// Show the time of each phase and what the engines did, on standard error
     #[arg(long, global = true)]
@@ -52,6 +65,16 @@ pub struct Options {
     pub color: ColorChoice,
 }
 
+/// Where `--fetch-imports` keeps its downloads.
+pub fn cache_folder() -> Option<PathBuf> {
+    let folder = |name| env::var_os(name).filter(|path| !path.is_empty()).map(PathBuf::from);
+    folder("OWLR_CACHE_DIR").or_else(|| {
+        let caches = (folder("XDG_CACHE_HOME").or_else(|| folder("LOCALAPPDATA")))
+            .or_else(|| Some(env::home_dir()?.join(".cache")))?;
+        Some(caches.join("owlr"))
+    })
+}
+
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum InputFormat {
     #[value(alias = "rdf", alias = "rdf-xml")]
@@ -64,6 +87,7 @@ pub enum InputFormat {
     Owlxml,
     #[value(alias = "ofn")]
     Functional,
+    Obo,
 }
 
 impl From<InputFormat> for Format {
@@ -73,6 +97,7 @@ impl From<InputFormat> for Format {
             InputFormat::Turtle | InputFormat::Ntriples => Self::Turtle,
             InputFormat::Owlxml => Self::OwlXml,
             InputFormat::Functional => Self::Functional,
+            InputFormat::Obo => Self::Obo,
         }
     }
 }

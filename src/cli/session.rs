@@ -3,7 +3,7 @@
 
 use std::io::{self, IsTerminal, Read, Write};
 use std::mem::ManuallyDrop;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use std::time::Instant;
 
@@ -13,11 +13,12 @@ use clap::ColorChoice;
 
 use super::Status;
 use super::failure::Failure;
-use super::options::Options;
+use super::options::{Options, cache_folder};
 use super::output::Output;
 use super::watch::Watch;
 use crate::control::Phase;
 use crate::load::{self, LoadError};
+use crate::model::NoticeKind;
 use crate::reasoner::{Error, Loader, Monitor, Ontology, Reasoner};
 use crate::report::{Text, diagnostics, statistics};
 
@@ -42,14 +43,34 @@ impl Session {
         }
     }
 
-    /// Loads the file, or else the ontology that is found from here, and shows its warnings.
-    /// The ontology is never freed: the end of the process does that much faster.
-    pub fn load(&self, file: Option<&Path>) -> Result<&'static Ontology, Failure> {
-        let path = match file {
-            Some(file) => file.into(),
-            None => load::discover().map_err(Error::in_loading)?,
-        };
-        let mut loader = self.loader(&path)?.monitor(&self.monitor);
+    /// Loads the files, or else the ontology that is found from here, and shows its warnings.
+    pub fn load(
+        &self,
+        files: impl IntoIterator<Item = impl AsRef<Path>>,
+    ) -> Result<&'static Ontology, Failure> {
+        let ontology = self.load_silently(files)?;
+        let warnings = ontology.warnings();
+        // An import is only ever missing here because a flag has allowed it.
+        let is_loss = |kind: NoticeKind| kind.leaves_out() && kind != NoticeKind::MissingImport;
+        if self.options.strict && warnings.iter().any(|warning| is_loss(warning.kind())) {
+            self.tell(|text| diagnostics::warnings(text, warnings));
+            return Err(Failure::Strict);
+        }
+        self.remark(|text| diagnostics::warnings(text, warnings));
+        Ok(ontology)
+    }
+
+    /// Loads with no regard to warnings. The ontology is never freed: the end of the process does
+    /// that much faster.
+    pub fn load_silently(
+        &self,
+        files: impl IntoIterator<Item = impl AsRef<Path>>,
+    ) -> Result<&'static Ontology, Failure> {
+        let mut paths: Vec<PathBuf> = files.into_iter().map(|f| f.as_ref().into()).collect();
+        if paths.is_empty() {
+            paths.push(load::discover().map_err(Error::in_loading)?);
+        }
+        let mut loader = self.loader(&paths)?.monitor(&self.monitor);
         if let Some(threads) = self.options.threads {
             loader = loader.threads(threads);
         }
@@ -57,21 +78,48 @@ impl Session {
             loader = loader.format(format.into());
         }
         let ontology = self.watch(|| loader.load())?;
-        self.remark(|text| diagnostics::warnings(text, ontology.warnings()));
         Ok(self.ontology.get_or_init(|| Box::leak(Box::new(ontology))))
     }
 
-    /// A loader of one file, or of standard input.
-    pub fn loader(&self, path: &Path) -> Result<Loader, Failure> {
-        self.output.check(path)?;
-        if path != "-" {
-            return Ok(Loader::new().file(path));
+    /// A loader of files, of which one may be standard input.
+    pub fn loader(&self, paths: &[impl AsRef<Path>]) -> Result<Loader, Failure> {
+        let usage = |message: &str| Failure::Usage(message.into());
+        let paths = paths.iter().map(AsRef::as_ref);
+        if paths.clone().filter(|&path| path == "-").count() > 1 {
+            return Err(usage("standard input can be read only once"));
         }
+        let mut loader = Loader::new().ignore_missing_imports(self.options.ignore_missing_imports);
+        for catalog in &self.options.catalog {
+            self.output.check(catalog)?;
+            loader = loader.catalog(catalog);
+        }
+        if self.options.fetch_imports {
+            let none = || usage("there is no home folder to keep downloads in; set OWLR_CACHE_DIR");
+            loader = loader.fetch_imports(cache_folder().ok_or_else(none)?);
+        }
+        for path in paths {
+            self.output.check(path)?;
+            loader = if path == "-" {
+                loader.bytes(STANDARD_INPUT, self.standard_input()?)
+            } else {
+                loader.file(path)
+            };
+        }
+        Ok(loader)
+    }
+
+    fn standard_input(&self) -> Result<Vec<u8>, Error> {
         let control = self.monitor.control();
         let _phase = control.enter(Phase::Reading);
         control.reading(STANDARD_INPUT);
-        let text = self.watch(standard_input).map_err(Error::in_loading)?;
-        Ok(Loader::new().text(STANDARD_INPUT, text))
+        let mut bytes = Vec::new();
+        match self.watch(|| io::stdin().read_to_end(&mut bytes)) {
+            Ok(_) => Ok(bytes),
+            Err(source) => {
+                let file = STANDARD_INPUT.into();
+                Err(Error::in_loading(LoadError::Io { file, source }))
+            }
+        }
     }
 
     /// A reasoner that reports to this session. Like the ontology, it is never freed.
@@ -193,16 +241,5 @@ impl Session {
             ColorChoice::Auto => AutoStream::choice(stream) != anstream::ColorChoice::Never,
             choice => choice == ColorChoice::Always,
         }
-    }
-}
-
-fn standard_input() -> Result<String, LoadError> {
-    let mut bytes = Vec::new();
-    match io::stdin().read_to_end(&mut bytes) {
-        Ok(_) => load::decode(STANDARD_INPUT, bytes),
-        Err(source) => Err(LoadError::Io {
-            file: STANDARD_INPUT.into(),
-            source,
-        }),
     }
 }

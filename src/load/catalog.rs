@@ -1,55 +1,139 @@
 //! XML catalogs (OASIS), which say in which file an imported ontology is kept.
 
-use std::path::{Path, PathBuf};
+use std::cmp::Reverse;
+use std::collections::hash_map::Entry;
+use std::path::{Component, Path, PathBuf};
 
-use percent_encoding::percent_decode_str;
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::address::{Address, folder_of};
+use super::files::Files;
 use super::{Input, LoadError};
+use crate::control::Control;
 use crate::syntax::SyntaxError;
 
 pub const FILE_NAME: &str = "catalog-v001.xml";
 
+/// The catalogs that have been needed so far, each read once.
+pub struct Catalogs<'a> {
+    read: FxHashMap<PathBuf, Catalog>,
+    files: &'a dyn Files,
+    control: &'a Control,
+}
+
+impl<'a> Catalogs<'a> {
+    pub fn new(files: &'a dyn Files, control: &'a Control) -> Self {
+        let read = FxHashMap::default();
+        Self { read, files, control }
+    }
+
+    /// The catalogs in a folder and above it, nearest first, up to the root of a Git repository.
+    pub fn around(&self, folder: &Path) -> Vec<PathBuf> {
+        let mut folder = folder.to_owned();
+        let mut found = Vec::new();
+        while let Some(identity) = self.files.identity(&folder) {
+            found.extend(Some(folder.join(FILE_NAME)).filter(|path| self.files.is_file(path)));
+            if identity.parent().is_none() || self.files.kind(&folder.join(".git")).is_some() {
+                break;
+            }
+            match folder.components().next_back() {
+                Some(Component::Normal(_)) => drop(folder.pop()),
+                _ => folder.push(".."),
+            }
+        }
+        found
+    }
+
+    /// What the first catalog that knows the IRI says. Each is followed by its next catalogs.
+    pub fn look_up(&mut self, iri: &str, paths: &[PathBuf]) -> Result<Option<Address>, LoadError> {
+        let mut pending: Vec<_> = paths.iter().rev().cloned().collect();
+        let mut asked = FxHashSet::default();
+        while let Some(path) = pending.pop() {
+            // The standard has a next catalog that is absent passed over.
+            if !self.files.is_file(&path) || !asked.insert(self.files.identity(&path)) {
+                continue;
+            }
+            let catalog = self.get(&path)?;
+            if let Some(address) = catalog.look_up(iri) {
+                return Ok(Some(address));
+            }
+            pending.extend(catalog.next.iter().rev().cloned());
+        }
+        Ok(None)
+    }
+
+    /// Fails unless the file is a catalog.
+    pub fn check(&mut self, path: &Path) -> Result<(), LoadError> {
+        self.get(path).map(drop)
+    }
+
+    fn get(&mut self, path: &Path) -> Result<&Catalog, LoadError> {
+        Ok(match self.read.entry(path.into()) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(new) => {
+                let input = Input::Path(path.into());
+                let content = input.decode(self.files, self.control)?;
+                let catalog = Catalog::parse(content.text(), folder_of(path));
+                new.insert(catalog.map_err(|e| LoadError::syntax(&input.name(), content.text(), e))?)
+            }
+        })
+    }
+}
+
 #[derive(Debug, Default)]
-pub struct Catalog {
-    /// The `uri` entries that lead to files, by name. Of two, the first counts.
-    files: FxHashMap<String, PathBuf>,
+struct Catalog {
+    /// The `uri` entries, by name. Of two, the first counts.
+    exact: FxHashMap<String, Address>,
+    rewrites: Vec<Rewrite>,
+    next: Vec<PathBuf>,
+}
+
+#[derive(Debug)]
+struct Rewrite {
+    start: String,
+    prefix: String,
+    base: Address,
 }
 
 impl Catalog {
-    /// The catalog in a folder, which is empty if the folder has none.
-    pub fn in_folder(folder: &Path) -> Result<Self, LoadError> {
-        let path = folder.join(FILE_NAME);
-        if !path.is_file() {
-            return Ok(Self::default());
-        }
-        let input = Input::Path(path);
-        let text = input.text()?;
-        let text = text.trim_start_matches('\u{feff}');
-        Self::parse(text, folder).map_err(|error| LoadError::syntax(&input.name(), text, error))
-    }
-
-    pub fn file(&self, iri: &str) -> Option<&Path> {
-        self.files.get(iri).map(PathBuf::as_path)
+    /// An exact entry outranks a rewrite, and a longer rewrite a shorter one.
+    fn look_up(&self, iri: &str) -> Option<Address> {
+        self.exact.get(iri).cloned().or_else(|| {
+            let fitting = self.rewrites.iter().filter(|r| iri.starts_with(&r.start));
+            let best = fitting.min_by_key(|rewrite| Reverse(rewrite.start.len()))?;
+            Some((best.base).join(&format!("{}{}", best.prefix, &iri[best.start.len()..])))
+        })
     }
 
     fn parse(text: &str, folder: &Path) -> Result<Self, SyntaxError> {
         let mut catalog = Self::default();
         let mut reader = Reader::from_str(text);
         reader.config_mut().expand_empty_elements = true;
-        // The folder that each open element's references start from, if they lead to files.
-        let mut bases: Vec<Option<PathBuf>> = Vec::new();
+        let folder = Address::Path(folder.into());
+        // Where the references of each open element start from.
+        let mut bases: Vec<Address> = Vec::new();
+        let mut has_root = false;
         loop {
             let offset = reader.buffer_position() as usize;
             let fault = |cause: quick_xml::Error| SyntaxError::new(offset, cause.to_string());
             match reader.read_event().map_err(fault)? {
+                Event::Start(root) if !has_root && root.local_name().as_ref() != b"catalog" => {
+                    return Err(SyntaxError::new(offset, "expected `<catalog>`"));
+                }
+                Event::Start(_) if bases.len() > crate::syntax::MAX_NESTING => {
+                    return Err(SyntaxError::new(offset, "the catalog is nested too deep"));
+                }
                 Event::Start(element) => {
-                    let outer = bases.last().map_or(Some(folder), Option::as_deref);
+                    has_root = true;
+                    let outer = bases.last().unwrap_or(&folder);
                     bases.push(catalog.element(&element, outer).map_err(fault)?);
                 }
                 Event::End(_) => drop(bases.pop()),
+                Event::Eof if !has_root && !text.trim().is_empty() => {
+                    return Err(SyntaxError::new(0, "expected `<catalog>`"));
+                }
                 Event::Eof if bases.is_empty() => return Ok(catalog),
                 Event::Eof => return Err(SyntaxError::new(offset, "the catalog is cut short")),
                 _ => {}
@@ -58,40 +142,34 @@ impl Catalog {
     }
 
     /// Notes the element if it is an entry, and returns its base.
-    fn element(
-        &mut self,
-        element: &BytesStart,
-        outer: Option<&Path>,
-    ) -> quick_xml::Result<Option<PathBuf>> {
-        let attribute = |name| -> quick_xml::Result<_> {
+    fn element(&mut self, element: &BytesStart, outer: &Address) -> quick_xml::Result<Address> {
+        let attribute = |name| -> quick_xml::Result<Option<String>> {
             let attribute = element.try_get_attribute(name)?;
-            attribute.map(|found| found.unescape_value()).transpose()
+            let value = attribute.map(|found| found.unescape_value()).transpose()?;
+            Ok(value.map(|value| value.trim().to_owned()))
         };
-        let base = match attribute("xml:base")? {
-            Some(base) => locate(&base[..base.rfind('/').map_or(0, |end| end + 1)], outer),
-            None => outer.map(Path::to_owned),
-        };
-        if element.local_name().as_ref() == b"uri"
-            && let (Some(name), Some(uri)) = (attribute("name")?, attribute("uri")?)
-            && let Some(file) = locate(&uri, base.as_deref())
-        {
-            self.files.entry(name.trim().into()).or_insert(file);
+        let base = attribute("xml:base")?.map_or_else(|| outer.clone(), |base| outer.rebase(&base));
+        match element.local_name().as_ref() {
+            b"uri" => {
+                if let (Some(name), Some(uri)) = (attribute("name")?, attribute("uri")?) {
+                    self.exact.entry(name).or_insert_with(|| base.join(&uri));
+                }
+            }
+            b"rewriteURI" => {
+                let parts = attribute("uriStartString")?.zip(attribute("rewritePrefix")?);
+                self.rewrites.extend(parts.map(|(start, prefix)| Rewrite {
+                    start,
+                    prefix,
+                    base: base.clone(),
+                }));
+            }
+            b"nextCatalog" => {
+                if let Some(Address::Path(path)) = attribute("catalog")?.map(|c| base.join(&c)) {
+                    self.next.push(path);
+                }
+            }
+            _ => {}
         }
         Ok(base)
     }
-}
-
-/// The path that a URI reference stands for, if it is one on this machine.
-fn locate(reference: &str, base: Option<&Path>) -> Option<PathBuf> {
-    let reference = reference.trim();
-    let (path, base) = match reference.strip_prefix("file:") {
-        Some(path) => (path, base.unwrap_or(Path::new(""))),
-        None if reference.contains("://") => return None,
-        None => (reference, base?),
-    };
-    let path = match path.strip_prefix("//") {
-        Some(rest) => Some(rest.trim_start_matches("localhost")).filter(|p| p.starts_with('/'))?,
-        None => path,
-    };
-    Some(base.join(&*percent_decode_str(path).decode_utf8_lossy()))
 }

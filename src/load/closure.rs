@@ -1,143 +1,251 @@
-//! The imports closure: a worklist of documents, each of which is read once.
+//! The imports closure: a worklist of imports, in which each document is read once.
+//!
+//! Catalogs are exhausted before a file is looked for nearby, and that before anything is
+//! downloaded, since a document that is found in a surer way may turn out to be the one.
 
-use std::collections::hash_map::Entry;
+use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::catalog::{self, Catalog};
-use super::{Input, LoadError, detect};
+use super::address::{Address, folder_of};
+use super::catalog::Catalogs;
+use super::missing::{self, Missing, Why};
+use super::nearby::Nearby;
+use super::readers::Readers;
+use super::{Input, LoadError, LoadOptions, fetch};
 use crate::control::Control;
-use crate::model::{Document, Import, Iri, Model, Notice, NoticeKind};
-use crate::syntax::{Format, functional, obo, owl_xml, rdf};
+use crate::model::{Document, Import, Iri, Model, Notice};
+use crate::syntax::Format;
+
+/// The largest ontologies have some hundreds of modules, while a server could make up any number.
+const MAX_IMPORTS: usize = 10_000;
+
+/// Where the imports of a document are looked for. The weightiest come first: the places of the
+/// input that led to the document, and then those of the files on the way.
+#[derive(Clone, Default)]
+struct Origin {
+    catalogs: Vec<PathBuf>,
+    folders: Vec<PathBuf>,
+    /// The document's own folder, if it is a file.
+    folder: Option<PathBuf>,
+}
 
 pub struct Closure<'a> {
     pub model: Model,
-    /// Documents in RDF, which are mapped to axioms once all declarations are known.
-    pub graphs: Vec<rdf::Graph>,
-    /// For each document, the folders whose catalogs speak for it, the weightiest first: that of
-    /// the input that led to it, and then those of the files on the way.
-    folders: Vec<Vec<PathBuf>>,
-    catalogs: FxHashMap<PathBuf, Catalog>,
-    /// Canonical paths.
-    files: FxHashSet<PathBuf>,
+    pub readers: Readers<'a>,
+    /// One for each document.
+    origins: Vec<Origin>,
+    catalogs: Catalogs<'a>,
+    nearby: Nearby<'a>,
+    /// The identities of the files that have been read.
+    read: FxHashSet<PathBuf>,
     /// The IRIs under which an import is met already.
     met: FxHashSet<Iri>,
-    notices: Vec<Notice>,
+    imported: FxHashSet<Iri>,
+    pending: VecDeque<Import>,
+    options: &'a LoadOptions,
     control: &'a Control,
 }
 
 impl<'a> Closure<'a> {
     /// `model` has no documents yet. Imports of those in `given` need not be followed.
-    pub fn new(model: Model, given: &[Document], control: &'a Control) -> Self {
+    pub fn new(
+        model: Model,
+        given: &[Document],
+        options: &'a LoadOptions,
+        control: &'a Control,
+    ) -> Self {
+        let files = &*options.files;
         Self {
             model,
-            graphs: Vec::new(),
-            folders: Vec::new(),
-            catalogs: FxHashMap::default(),
-            files: FxHashSet::default(),
+            readers: Readers::new(files, control),
+            origins: Vec::new(),
+            catalogs: Catalogs::new(files, control),
+            nearby: Nearby::new(files, control),
+            read: FxHashSet::default(),
             met: given.iter().flat_map(names).collect(),
-            notices: Vec::new(),
+            imported: FxHashSet::default(),
+            pending: VecDeque::new(),
+            options,
             control,
         }
     }
 
-    /// Reads the inputs and all that they import, and returns a notice for each missing import.
-    pub fn read_all(
-        &mut self,
-        inputs: &[Input],
-        format: Option<Format>,
-    ) -> Result<Vec<Notice>, LoadError> {
+    /// Reads the inputs and all that they import. A missing import is an error, or else a notice.
+    pub fn read_all(&mut self, inputs: &[Input]) -> Result<Vec<Notice>, LoadError> {
+        for catalog in &self.options.catalogs {
+            self.catalogs.check(catalog)?;
+        }
         for input in inputs {
-            self.read(input, format, Vec::new())?;
+            let origin = Origin {
+                catalogs: self.options.catalogs.clone(),
+                ..Origin::default()
+            };
+            self.read(input, &input.base(), self.options.format, origin)?;
         }
-        let mut unresolved = Vec::new();
-        let mut next = 0;
-        while let Some(document) = self.model.documents.get(next) {
-            for import in document.imports.clone() {
-                if !self.met.contains(&import.iri) {
-                    unresolved.extend(self.follow(import)?.map(|why| (import, why)));
-                }
-            }
-            next += 1;
+        let mut missing = self.follow_imports()?;
+        missing.retain(|missing| !self.met.contains(&missing.import.iri));
+        missing.sort_by_key(|missing| missing.import.place);
+        let mut named = FxHashSet::default();
+        missing.retain(|missing| named.insert(missing.import.iri));
+
+        if let (Some(first), false) = (missing.first(), self.options.ignores_missing_imports) {
+            let catalog = self.origin(first.import).catalogs.first();
+            let could_fetch = self.options.cache.is_none()
+                && missing.iter().any(|missing| self.url(missing).is_some());
+            let catalog = catalog.map(PathBuf::as_path);
+            missing::error(&missing, &self.model, catalog, could_fetch).map_or(Ok(()), Err)?;
         }
-        // A document that was read later may be the one.
-        unresolved.retain(|(import, _)| !self.met.contains(&import.iri));
-        let notice = |(import, why): (Import, String)| Notice {
-            kind: NoticeKind::MissingImport,
-            place: import.place,
-            detail: format!("<{}> {why}", &self.model.terms[import.iri]),
-        };
-        let missing = unresolved.into_iter().map(notice);
-        Ok(self.notices.drain(..).chain(missing).collect())
+        Ok(missing.iter().map(|m| m.notice(&self.model)).collect())
     }
 
-    /// Reads the imported document, or else returns why not.
-    fn follow(&mut self, import: Import) -> Result<Option<String>, LoadError> {
-        let folders = self.folders[import.place.document.index()].clone();
-        Ok(match self.look_up(import.iri, &folders)? {
-            None => Some(format!("has no file in a {}", catalog::FILE_NAME)),
-            Some(path) if !path.is_file() => {
-                Some(format!("is listed as {}, which is no file", path.display()))
+    fn follow_imports(&mut self) -> Result<Vec<Missing>, LoadError> {
+        let (mut unlisted, mut absent, mut missing) = (VecDeque::new(), VecDeque::new(), Vec::new());
+        loop {
+            self.control.check()?;
+            if let Some(import) = self.pending.pop_front() {
+                unlisted.extend(self.try_catalogs(import)?);
+            } else if let Some(next) = unlisted.pop_front() {
+                absent.extend(self.try_nearby(next)?);
+            } else if let Some(next) = absent.pop_front() {
+                missing.extend(self.try_download(next)?);
+            } else {
+                return Ok(missing);
             }
-            Some(path) => {
-                self.met.insert(import.iri);
-                self.read(&Input::Path(path), None, folders)?;
-                None
+        }
+    }
+
+    fn try_catalogs(&mut self, import: Import) -> Result<Option<Missing>, LoadError> {
+        if self.met.contains(&import.iri) {
+            return Ok(None);
+        }
+        let (iri, origin) = (&self.model.terms[import.iri], &self.origins[import.place.document.index()]);
+        let listed = self.catalogs.look_up(iri, &origin.catalogs)?;
+        // A file may import another by its path. What was downloaded may not.
+        let direct = || (origin.folder.clone()).map(|folder| Address::Path(folder).join(iri));
+        match listed.clone().or_else(direct) {
+            Some(Address::Path(path)) if self.options.files.is_file(&path) => {
+                self.import_file(import, path).map(|()| None)
             }
+            _ => {
+                let why = listed.map_or(Why::Unknown, Why::Listed);
+                Ok(Some(Missing { import, why }))
+            }
+        }
+    }
+
+    fn try_nearby(&mut self, missing: Missing) -> Result<Option<Missing>, LoadError> {
+        let import = missing.import;
+        if self.met.contains(&import.iri) {
+            return Ok(None);
+        }
+        // A catalog that names a URL has chosen a release, which a file nearby need not be.
+        if let Why::Listed(Address::Remote(_)) = missing.why {
+            return Ok(Some(missing));
+        }
+        for folder in self.origin(import).folders.clone() {
+            let mut found = (self.nearby).find(&self.model.terms[import.iri], &folder, &self.read);
+            if found.len() > 1 {
+                let why = Why::Ambiguous(found);
+                return Ok(Some(Missing { import, why }));
+            } else if let Some(path) = found.pop() {
+                return self.import_file(import, path).map(|()| None);
+            }
+        }
+        Ok(Some(missing))
+    }
+
+    fn try_download(&mut self, missing: Missing) -> Result<Option<Missing>, LoadError> {
+        let import = missing.import;
+        if self.met.contains(&import.iri) {
+            return Ok(None);
+        }
+        let (Some(cache), Some(name)) = (&self.options.cache, self.url(&missing)) else {
+            return Ok(Some(missing));
+        };
+        let failed = |cause: String| {
+            let why = Why::Download(cause);
+            Ok(Some(Missing { import, why }))
+        };
+        self.control.reading(&name);
+        let mut download = match fetch::fetch(&name, cache, self.control) {
+            Ok(download) => download,
+            Err(cause) => return failed(cause.to_string()),
+        };
+        let bytes = std::mem::take(&mut download.body);
+        let origin = self.origin(import).clone();
+        match self.read(&Input::Bytes { name, bytes }, &download.url, None, origin) {
+            // A server's error page has added nothing to the model.
+            Err(page @ LoadError::Unreadable { .. }) => return failed(page.to_string()),
+            outcome => outcome?,
+        }
+        self.met.insert(import.iri);
+        download.keep().map(|()| None).map_err(|source| {
+            let file = cache.display().to_string();
+            LoadError::Io { file, source }
         })
     }
 
-    fn look_up(&mut self, iri: Iri, folders: &[PathBuf]) -> Result<Option<PathBuf>, LoadError> {
-        for folder in folders {
-            let catalog = match self.catalogs.entry(folder.clone()) {
-                Entry::Occupied(known) => known.into_mut(),
-                Entry::Vacant(new) => new.insert(Catalog::in_folder(folder)?),
-            };
-            if let Some(file) = catalog.file(&self.model.terms[iri]) {
-                return Ok(Some(file.into()));
-            }
-        }
-        Ok(None)
+    fn url(&self, missing: &Missing) -> Option<String> {
+        let url = match &missing.why {
+            Why::Listed(Address::Remote(url)) => url,
+            Why::Ambiguous(_) => return None,
+            _ => &self.model.terms[missing.import.iri],
+        };
+        fetch::can_fetch(url).then(|| url.to_owned())
     }
 
+    fn origin(&self, import: Import) -> &Origin {
+        &self.origins[import.place.document.index()]
+    }
+
+    fn import_file(&mut self, import: Import, path: PathBuf) -> Result<(), LoadError> {
+        self.met.insert(import.iri);
+        let input = Input::Path(path);
+        self.read(&input, &input.base(), None, self.origin(import).clone())
+    }
+
+    /// `origin` is that of the importer.
     fn read(
         &mut self,
         input: &Input,
+        base: &str,
         format: Option<Format>,
-        mut folders: Vec<PathBuf>,
+        mut origin: Origin,
     ) -> Result<(), LoadError> {
+        origin.folder = None;
         if let Input::Path(path) = input {
-            if (path.canonicalize()).is_ok_and(|path| !self.files.insert(path)) {
+            if (self.options.files.identity(path)).is_some_and(|path| !self.read.insert(path)) {
                 return Ok(());
             }
-            let folder = path.parent().map(Path::to_owned);
-            folders.extend(folder.filter(|folder| !folders.contains(folder)));
+            origin.folder = Some(folder_of(path).into());
         }
-        let file = input.name();
-        self.control.reading(&file);
-        let (base, text) = (input.base(), input.text()?);
-        let text = text.trim_start_matches('\u{feff}');
-        let format = match format.map_or_else(|| detect::detect(text), Ok) {
-            Ok(format) => format,
-            Err(reason) => return Err(LoadError::UnknownFormat { file, reason }),
-        };
-        let (model, control) = (&mut self.model, self.control);
-        let document = model.add_document(file.clone());
-        self.folders.push(folders);
-        let outcome = match format {
-            Format::Functional => functional::read(text, document, model, control),
-            Format::RdfXml => rdf::read_rdf_xml(text, &base, document, model, control)
-                .map(|graph| self.graphs.push(graph)),
-            Format::Turtle => rdf::read_turtle(text, &base, document, model, control)
-                .map(|graph| self.graphs.push(graph)),
-            Format::Obo => obo::read(text, document, model, control)
-                .map(|notices| self.notices.extend(notices)),
-            Format::OwlXml => owl_xml::read(text, &base, document, model, control),
-        };
-        control.check()?;
-        self.met.extend(names(&model.documents[document.index()]));
-        outcome.map_err(|error| LoadError::syntax(&file, text, error))
+        self.readers.read(input, base, format, &mut self.model)?;
+        let document = &self.model.documents[self.origins.len()];
+        self.met.extend(names(document));
+        for import in &document.imports {
+            if self.imported.insert(import.iri) && self.imported.len() > MAX_IMPORTS {
+                return Err(LoadError::Import {
+                    file: document.name.clone(),
+                    line: import.place.line,
+                    message: format!("more than {MAX_IMPORTS} ontologies are imported"),
+                });
+            }
+            self.pending.push_back(*import);
+        }
+        if let (Some(folder), false) = (origin.folder.clone(), document.imports.is_empty()) {
+            self.add_folder(&folder, &mut origin);
+        }
+        self.origins.push(origin);
+        Ok(())
+    }
+
+    fn add_folder(&self, folder: &Path, origin: &mut Origin) {
+        if !origin.folders.iter().any(|known| known == folder) {
+            origin.folders.push(folder.into());
+            origin.catalogs.extend(self.catalogs.around(folder));
+        }
     }
 }
 

@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
-use super::{Input, LoadError};
+use super::{Disk, Input, LoadError};
+use crate::control::Control;
 use crate::syntax::SyntaxError;
 
 pub const FILE_NAME: &str = "owlr.toml";
@@ -19,8 +20,8 @@ pub struct Config {
 impl Config {
     pub fn read(path: &Path) -> Result<Self, LoadError> {
         let input = Input::Path(path.into());
-        let text = input.text()?;
-        let text = text.trim_start_matches('\u{feff}');
+        let content = input.decode(&Disk, &Control::default())?;
+        let text = content.text();
         let mut config: Self = toml::from_str(text).map_err(|error| {
             let offset = error.span().map_or(0, |span| span.start);
             LoadError::syntax(

@@ -2,44 +2,58 @@
 
 use crate::syntax::Format;
 
-/// The format, or the end of a sentence that starts with the file's name and says why there is none.
-pub fn detect(text: &str) -> Result<Format, String> {
+const MANCHESTER_KEYWORDS: [&str; 9] = [
+    "Prefix", "Ontology", "Import", "Class", "ObjectProperty", "DataProperty", "AnnotationProperty", "Datatype", "Individual",
+];
+const OBO_HEADER_TAGS: [&str; 15] = [
+    "format-version", "data-version", "ontology", "date", "saved-by", "auto-generated-by", "import", "subsetdef",
+    "synonymtypedef", "idspace", "default-namespace", "namespace-id-rule", "remark", "property_value", "owl-axioms",
+];
+const OBO_STANZAS: [&str; 3] = ["[Term]", "[Typedef]", "[Instance]"];
+
+/// The given format or else the one that the text is in. What is no ontology at all is refused
+/// either way, with the end of a sentence that starts with the file's name.
+pub fn choose(text: &str, given: Option<Format>) -> Result<Format, String> {
+    detect(text).map(|found| given.unwrap_or(found))
+}
+
+fn detect(text: &str) -> Result<Format, String> {
     let text = skip_comments(text);
     if is_xml(text) {
         return xml_format(text);
     }
-    let word_length = text.find(|c: char| !c.is_ascii_alphabetic() && c != '-');
+    let word_length = text.find(|c: char| !c.is_ascii_alphabetic() && c != '-' && c != '_');
     let (word, rest) = text.split_at(word_length.unwrap_or(text.len()));
-    let is_json = |text: &str| {
-        text.strip_prefix('[')
-            .unwrap_or(text)
-            .trim_start()
-            .starts_with('{')
-    };
+    let is_tag = |tags: &[&str]| rest.starts_with(':') && tags.contains(&word);
     match word {
         _ if text.is_empty() => Err("is empty".into()),
         _ if !word.is_empty() && skip_comments(rest).starts_with('(') => Ok(Format::Functional),
-        "Prefix" | "Ontology" if is_tag(rest) => Err(unreadable("in Manchester syntax")),
-        "format-version" | "data-version" | "ontology" if is_tag(rest) => Ok(Format::Obo),
-        _ if text.starts_with("[Term]") => Ok(Format::Obo),
-        _ if is_json(text) => Err(unreadable("JSON")),
+        _ if is_tag(&MANCHESTER_KEYWORDS) => Err("is in Manchester syntax".into()),
+        _ if is_tag(&OBO_HEADER_TAGS) || text.starts_with('!') => Ok(Format::Obo),
+        _ if OBO_STANZAS.iter().any(|stanza| text.starts_with(stanza)) => Ok(Format::Obo),
+        _ if is_json(text) => json_format(text),
         "version" if rest.starts_with(" https://git-lfs") => {
             Err("is a Git LFS pointer; run `git lfs pull` to fetch the ontology".into())
         }
+        _ if text.starts_with("404: Not Found") => Err("is a server's error message".into()),
         _ => Ok(Format::Turtle),
     }
 }
 
-fn is_tag(after_word: &str) -> bool {
-    after_word
-        .strip_prefix(':')
-        .is_some_and(|rest| rest.starts_with(char::is_whitespace))
+/// TriG can start with `{` too, but no triple starts with a string.
+fn is_json(text: &str) -> bool {
+    let object = text.strip_prefix('[').unwrap_or(text).trim_start();
+    (object.strip_prefix('{')).is_some_and(|rest| rest.trim_start().starts_with(['"', '}']))
 }
 
-fn unreadable(what: &str) -> String {
-    format!(
-        "is {what}; the syntaxes that can be read are RDF/XML, Turtle, N-Triples, OWL/XML and functional syntax"
-    )
+fn json_format(text: &str) -> Result<Format, String> {
+    if text.contains("\"@") {
+        Err("is JSON-LD".into())
+    } else if text.contains("\"graphs\"") {
+        Err("is OBO Graphs JSON, which cannot be read; use the .owl or .obo release".into())
+    } else {
+        Err("is JSON, but not JSON-LD".into())
+    }
 }
 
 fn skip_comments(mut text: &str) -> &str {
@@ -60,11 +74,15 @@ fn is_xml(text: &str) -> bool {
     let tag = rest.split('>').next().unwrap_or(rest);
     let name = tag.split(char::is_whitespace).next().unwrap_or(tag);
     rest.starts_with(['?', '!'])
-        || matches!(tag, "Ontology" | "Ontology/" | "rdf:RDF" | "html")
+        || matches!(tag, "Ontology" | "Ontology/" | "rdf:RDF" | "html" | "HTML")
         || (name.len() < tag.len() && !name.contains(['/', '#']))
 }
 
 fn xml_format(mut text: &str) -> Result<Format, String> {
+    const WEB_PAGE: &str = "is a web page (HTML), not an ontology; download the raw file";
+    if (text.get(..14)).is_some_and(|start| start.eq_ignore_ascii_case("<!DOCTYPE html")) {
+        return Err(WEB_PAGE.into());
+    }
     while let Some((_, rest)) = text.split_once('<') {
         text = rest;
         if text.starts_with("!--") {
@@ -78,7 +96,8 @@ fn xml_format(mut text: &str) -> Result<Format, String> {
             return match name.rsplit(':').next() {
                 // RDF/XML may omit `rdf:RDF` around a single node.
                 Some("Ontology") if !tag.contains(":about") => Ok(Format::OwlXml),
-                Some("html" | "HTML") => Err(unreadable("a web page")),
+                Some("html" | "HTML") => Err(WEB_PAGE.into()),
+                Some("catalog") if name == "catalog" => Err("is an XML catalog; give it with --catalog".into()),
                 _ => Ok(Format::RdfXml),
             };
         }

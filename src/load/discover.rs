@@ -2,12 +2,11 @@
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::env;
 
-use super::LoadError;
+use super::files::is_named_like_an_ontology;
+use super::{Disk, Files, LoadError};
 use super::config::{self, Config};
-
-const EXTENSIONS: [&str; 8] = ["owl", "ofn", "owx", "omn", "obo", "ttl", "rdf", "nt"];
 
 /// The ontology named by `OWLR_ONTOLOGY`, else by the nearest `owlr.toml`, else the only
 /// `src/ontology/*-edit.*`, else the only ontology file in the working folder.
@@ -60,24 +59,15 @@ fn discover_in(folder: &Path) -> Result<PathBuf, LoadError> {
 }
 
 fn ontology_files(folder: &Path) -> Vec<PathBuf> {
-    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    let mut files: Vec<_> = entries
-        .filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."))
-        .map(|entry| entry.path())
-        .filter(|path| {
-            let extension = path.extension().unwrap_or_default();
-            EXTENSIONS
-                .iter()
-                .any(|known| extension.eq_ignore_ascii_case(known))
-                && path.is_file()
-        })
-        .collect();
-    files.sort();
+    let mut files = Disk.list(folder);
+    files.retain(|path| is_named_like_an_ontology(path) && path.is_file());
     files
 }
 
 #[cfg(test)]
 mod tests {
+    use std::fs;
+
     use super::*;
 
     #[test]

@@ -24,7 +24,10 @@ pub enum LoadError {
         excerpt_column: usize,
     },
     #[error("{file} {reason}")]
-    UnknownFormat { file: String, reason: String },
+    Unreadable { file: String, reason: String },
+    /// The place is that of the import.
+    #[error("{file}:{line}: {message}")]
+    Import { file: String, line: u32, message: String },
     #[error(
         "no ontology found in {}; name a file, set OWLR_ONTOLOGY, or list it under `ontologies` in owlr.toml",
         folder.display()
@@ -44,6 +47,12 @@ fn listed(paths: &[PathBuf]) -> String {
 }
 
 impl LoadError {
+    /// `reason` ends a sentence that starts with the file's name.
+    pub(super) fn unreadable(file: &str, reason: impl Into<String>) -> Self {
+        let (file, reason) = (file.into(), reason.into());
+        Self::Unreadable { file, reason }
+    }
+
     pub(super) fn syntax(file: &str, text: &str, error: SyntaxError) -> Self {
         let at = Lines::new(text).locate(error.offset);
         Self::Syntax {

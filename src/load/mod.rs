@@ -1,31 +1,62 @@
 //! Files to one model: encodings, format detection and imports.
 
+mod address;
 mod catalog;
 mod closure;
 mod config;
 mod detect;
 mod discover;
+mod encoding;
 mod error;
+mod fetch;
+mod files;
+mod gzip;
 mod input;
+mod missing;
+mod nearby;
 mod questions;
+mod readers;
 #[cfg(test)]
 mod tests;
+
+use std::path::PathBuf;
+use std::sync::Arc;
 
 use closure::Closure;
 pub use discover::discover;
 pub use error::LoadError;
-pub use input::{Input, decode};
+pub use files::{Disk, Files};
+pub use input::Input;
 pub use questions::load_questions;
 
 use crate::control::{Control, Phase};
 use crate::model::{Model, Notice, Retain, Signature};
-use crate::syntax::{Format, rdf};
+use crate::syntax::Format;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct LoadOptions {
     /// The syntax of the inputs, if it is not to be told from their content.
     pub format: Option<Format>,
     pub retain: Retain,
+    /// Asked before the catalogs that are found.
+    pub catalogs: Vec<PathBuf>,
+    pub ignores_missing_imports: bool,
+    /// The folder for downloaded imports. Without one, nothing is downloaded.
+    pub cache: Option<PathBuf>,
+    pub files: Arc<dyn Files>,
+}
+
+impl Default for LoadOptions {
+    fn default() -> Self {
+        Self {
+            format: None,
+            retain: Retain::default(),
+            catalogs: Vec::new(),
+            ignores_missing_imports: false,
+            cache: None,
+            files: Arc::new(Disk),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -45,10 +76,10 @@ pub fn load(
         retain: options.retain,
         ..Model::default()
     };
-    let mut closure = Closure::new(model, &[], control);
-    let mut notices = closure.read_all(inputs, options.format)?;
+    let mut closure = Closure::new(model, &[], options, control);
+    let mut notices = closure.read_all(inputs)?;
     let (mut model, known) = (closure.model, Signature::default());
-    notices.extend(rdf::map(closure.graphs, &known, &mut model, control)?);
+    notices.extend(closure.readers.finish(&known, &mut model)?);
     Ok(Loaded { model, notices })
 }
 

@@ -7,7 +7,6 @@ use crate::model::{
     AnnotationAxiom, AnnotationProperty, Axiom, EntityKind, Model, Notice, NoticeKind, Retain,
     Signature, vocabulary,
 };
-use crate::syntax::rdf;
 
 /// Reads the inputs into a model of their own, whose terms have grown from the ontology's. What
 /// they import is read with them, unless it is part of the ontology.
@@ -24,11 +23,16 @@ pub fn load_questions(
         retain: Retain::Everything,
         ..Model::default()
     };
-    let mut closure = Closure::new(model, &ontology.documents, control);
-    let mut notices = closure.read_all(inputs, options.format)?;
+    // The caller refuses whatever is left out, and names it all in one message.
+    let options = LoadOptions {
+        ignores_missing_imports: true,
+        ..options.clone()
+    };
+    let mut closure = Closure::new(model, &ontology.documents, &options, control);
+    let mut notices = closure.read_all(inputs)?;
     let mut model = closure.model;
     let first_mapped = model.statements.len();
-    notices.extend(rdf::map(closure.graphs, known, &mut model, control)?);
+    notices.extend(closure.readers.finish(known, &mut model)?);
 
     // A triple with an unknown predicate is mapped to an annotation. In a question, a misspelt
     // property would thus be entailed.

@@ -17,6 +17,7 @@ fn load_texts(
         &inputs,
         &LoadOptions {
             format,
+            ignores_missing_imports: true,
             ..LoadOptions::default()
         },
         control,
@@ -37,7 +38,7 @@ fn documents_in_any_syntax_inform_each_other() {
         .iter()
         .map(|n| (n.kind, n.place.line, n.detail.as_str()))
         .collect();
-    let detail = "<urn:absent> has no file in a catalog-v001.xml";
+    let detail = "<urn:absent> is in no catalog and in no file nearby";
     assert_eq!(notices, [(NoticeKind::MissingImport, 2, detail)]);
 }
 
@@ -67,16 +68,6 @@ fn stopping_is_no_syntax_error() {
     assert!(matches!(outcome, Err(LoadError::Stopped)));
 }
 
-#[test]
-fn bytes_that_are_not_utf8_are_located() {
-    let error = decode("a.owl", b"Ontology(\n<caf\xe9>)".to_vec()).unwrap_err();
-    assert!(
-        error
-            .to_string()
-            .starts_with("a.owl:2:5: this is not UTF-8")
-    );
-}
-
 /// Loads the first of some files, which are put in a fresh folder.
 fn load_files(files: &[(&str, &str)]) -> Result<Loaded, LoadError> {
     let folder = tempfile::tempdir().unwrap();
@@ -86,7 +77,11 @@ fn load_files(files: &[(&str, &str)]) -> Result<Loaded, LoadError> {
         std::fs::write(path, text).unwrap();
     }
     let first = Input::Path(folder.path().join(files[0].0));
-    load(&[first], &LoadOptions::default(), &Control::default())
+    let options = LoadOptions {
+        ignores_missing_imports: true,
+        ..LoadOptions::default()
+    };
+    load(&[first], &options, &Control::default())
 }
 
 #[test]

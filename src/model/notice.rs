@@ -53,6 +53,8 @@ notice_kinds! {
         "an expression is part of no axiom, so it says nothing";
     UnterminatedList = "unterminated-list", leaves_out: false,
         "a list does not end in rdf:nil and was read as far as it goes";
+    GuessedEncoding = "guessed-encoding", leaves_out: false,
+        "the encoding of a file is in doubt, so names beyond ASCII may be misread";
     MissingImport = "missing-import", leaves_out: true,
         "an imported ontology was not read";
     NonSimpleProperty = "non-simple-property", leaves_out: true,

@@ -124,6 +124,32 @@ impl Loader {
         self
     }
 
+    /// Adds a document from memory that may be compressed, or in any encoding that a file can be in.
+    pub fn bytes(mut self, name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        let (name, bytes) = (name.into(), bytes.into());
+        self.inputs.push(Input::Bytes { name, bytes });
+        self
+    }
+
+    /// Adds an XML catalog, which is asked for imports before those that are found by the files.
+    pub fn catalog(mut self, path: impl AsRef<Path>) -> Self {
+        self.options.catalogs.push(path.as_ref().into());
+        self
+    }
+
+    /// Makes an import that is not found a warning instead of an error.
+    pub fn ignore_missing_imports(mut self, ignore: bool) -> Self {
+        self.options.ignores_missing_imports = ignore;
+        self
+    }
+
+    /// Downloads imports that are not found on this machine, and keeps them in this folder.
+    /// Without it, loading never uses the network and writes nothing.
+    pub fn fetch_imports(mut self, cache: impl AsRef<Path>) -> Self {
+        self.options.cache = Some(cache.as_ref().into());
+        self
+    }
+
     /// Reads the added documents in this syntax, instead of telling it from the content.
     pub fn format(mut self, format: Format) -> Self {
         self.options.format = Some(format);
@@ -153,8 +179,8 @@ impl Loader {
             .map_err(Error::in_loading)
     }
 
-    /// Reads the documents into one ontology, with the imports that a `catalog-v001.xml` beside a
-    /// file lists.
+    /// Reads the documents into one ontology, with all that they import. An import is looked up in
+    /// `catalog-v001.xml`, beside the file or above it, and then among the files nearby.
     ///
     /// # Errors
     ///

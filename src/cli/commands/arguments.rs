@@ -1,33 +1,42 @@
-//! A question and a file, which may come in either order.
+//! A question and some files, which may come in any order.
 
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::path::Path;
 
 use super::Failure;
 
-/// The file is the argument that exists. If neither does, it is the one that looks more like a
-/// path, so that the error is about a missing file and not about a strange question. `wanted`
-/// says what is lacking if there is only a file.
-pub fn question_and_file<'a>(
+/// The question is the argument that is least like a file. So if a file is absent, the error is
+/// about that and not about a strange question. `wanted` says what is lacking if there is only a file.
+pub fn question_and_files<'a>(
     first: &'a OsStr,
-    second: Option<&'a OsStr>,
+    rest: &'a [OsString],
     wanted: &str,
-) -> Result<(&'a str, Option<&'a Path>), Failure> {
-    // A class may well have the name of a folder.
-    let exists = |argument: &OsStr| {
-        argument == "-" || (Path::new(argument).metadata()).is_ok_and(|found| !found.is_dir())
-    };
-    let likeness = |argument: &OsStr| {
-        let text = argument.to_string_lossy();
-        let extension = text.rsplit_once('.').map(|(_, extension)| extension);
-        let has_extension = extension.is_some_and(|e| e.chars().all(|c| c.is_ascii_alphanumeric()));
-        (exists(argument), !text.contains([' ', '(']), has_extension)
-    };
-    let (question, file) = match second {
-        Some(second) if likeness(first) > likeness(second) => (second, Some(first)),
-        None if exists(first) => return Err(Failure::Usage(wanted.into())),
-        _ => (first, second),
-    };
-    let not_text = || Failure::Usage("the question is not UTF-8".into());
-    Ok((question.to_str().ok_or_else(not_text)?, file.map(Path::new)))
+) -> Result<(&'a str, Vec<&'a Path>), Failure> {
+    if rest.is_empty() && exists(first) {
+        return Err(Failure::Usage(wanted.into()));
+    }
+    let mut arguments = vec![first];
+    arguments.extend(rest.iter().map(OsString::as_os_str));
+    let least = (0..arguments.len()).min_by_key(|&index| likeness(arguments[index]));
+    let question = arguments.remove(least.unwrap_or(0)).to_str();
+    let question = question.ok_or_else(|| Failure::Usage("the question is not UTF-8".into()))?;
+    Ok((question, arguments.into_iter().map(Path::new).collect()))
+}
+
+/// Whether nothing about the argument suggests a file.
+pub fn is_question(argument: &OsStr) -> bool {
+    likeness(argument) == [false; 3]
+}
+
+/// A class may well have the name of a folder.
+fn exists(argument: &OsStr) -> bool {
+    argument == "-" || (Path::new(argument).metadata()).is_ok_and(|found| !found.is_dir())
+}
+
+/// The signs of a file, the surest first.
+fn likeness(argument: &OsStr) -> [bool; 3] {
+    let text = argument.to_string_lossy();
+    let extension = text.rsplit_once('.').map(|(_, extension)| extension);
+    let has_extension = extension.is_some_and(|e| e.chars().all(|c| c.is_ascii_alphanumeric()));
+    [exists(argument), !text.contains([' ', '(']), has_extension]
 }

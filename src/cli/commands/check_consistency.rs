@@ -11,8 +11,9 @@ use crate::report::{json, verdict};
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Exits with 1 if the ontology is inconsistent.")]
 pub struct CheckConsistency {
-    /// The ontology, or - for standard input [default: found from the current folder]
-    file: Option<PathBuf>,
+    /// The files of the ontology, or - for standard input [default: found from the current folder]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
 
     /// How to write the result
     #[arg(long, default_value = "text")]
@@ -21,7 +22,7 @@ pub struct CheckConsistency {
 
 impl CheckConsistency {
     pub fn run(&self, session: &Session) -> Result<Status, Failure> {
-        let ontology = session.load(self.file.as_deref())?;
+        let ontology = session.load(&self.files)?;
         let reasoner = session.reasoner(ontology);
         let consistent = session.watch(|| reasoner.is_consistent())?;
         write_verdict(session, self.format, ontology, consistent)

@@ -12,8 +12,9 @@ use crate::report::{json, outline, tsv};
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Exits with 1 if the ontology is inconsistent.")]
 pub struct Classify {
-    /// The ontology, or - for standard input [default: found from the current folder]
-    file: Option<PathBuf>,
+    /// The files of the ontology, or - for standard input [default: found from the current folder]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
 
     /// Show the hierarchies of the object and data properties as well
     #[arg(long)]
@@ -26,7 +27,7 @@ pub struct Classify {
 
 impl Classify {
     pub fn run(&self, session: &Session) -> Result<Status, Failure> {
-        let ontology = session.load(self.file.as_deref())?;
+        let ontology = session.load(&self.files)?;
         let reasoner = session.reasoner(ontology);
         let classify = || {
             let mut hierarchies = vec![reasoner.classify()?];

@@ -3,7 +3,7 @@
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
-use super::arguments::question_and_file;
+use super::arguments::{is_question, question_and_files};
 use super::{Failure, Session, Status};
 use crate::cli::options::OutputFormat;
 use crate::report::{diagnostics, json, tsv, verdict};
@@ -13,8 +13,8 @@ const IF_INCONSISTENT: &str = "it entails every axiom";
 /// Tell whether an axiom, or every axiom of a document, follows from the ontology
 #[derive(Debug, clap::Args)]
 #[command(
-    override_usage = "owlr entails [OPTIONS] <AXIOM> [FILE]\n       \
-                      owlr entails [OPTIONS] --axioms <DOCUMENT> [FILE]",
+    override_usage = "owlr entails [OPTIONS] <AXIOM> [FILE]...\n       \
+                      owlr entails [OPTIONS] --axioms <DOCUMENT> [FILE]...",
     after_help = "AXIOM and FILE may come in either order. \
                   Exits with 1 if an axiom is not entailed."
 )]
@@ -22,8 +22,9 @@ pub struct Entails {
     /// In Manchester syntax, such as "Cow SubClassOf eats only Plant" or "daisy Type Cow"
     axiom: Option<OsString>,
 
-    /// The ontology, or - for standard input [default: found from the current folder]
-    file: Option<OsString>,
+    /// The files of the ontology, or - for standard input [default: found from the current folder]
+    #[arg(value_name = "FILE")]
+    files: Vec<OsString>,
 
     /// Ask every logical axiom of this ontology document, and list those that do not follow
     #[arg(long, value_name = "DOCUMENT")]
@@ -37,27 +38,27 @@ pub struct Entails {
 impl Entails {
     pub fn run(&self, session: &Session) -> Result<Status, Failure> {
         let usage = |message: &str| Err(Failure::Usage(message.into()));
-        let (first, second) = (self.axiom.as_deref(), self.file.as_deref());
-        match (&self.axioms, first) {
-            (None, Some(first)) => self.one(session, first, second),
+        match (&self.axioms, self.axiom.as_deref()) {
+            (None, Some(first)) => self.one(session, first),
             (None, None) => usage("an axiom or --axioms DOCUMENT is needed"),
-            (Some(_), _) if second.is_some() => usage("give an axiom or --axioms, not both"),
-            (Some(document), Some(file)) if document == "-" && file == "-" => {
-                usage("the ontology and the axioms cannot both be standard input")
+            (Some(document), first) => {
+                let rest = self.files.iter().map(OsString::as_os_str);
+                let files: Vec<_> = first.into_iter().chain(rest).map(Path::new).collect();
+                if files.len() > 1 && files.iter().any(|file| is_question(file.as_os_str())) {
+                    usage("give an axiom or --axioms, not both")
+                } else if document == "-" && files.contains(&document.as_path()) {
+                    usage("the ontology and the axioms cannot both be standard input")
+                } else {
+                    self.all(session, document, &files)
+                }
             }
-            (Some(document), file) => self.all(session, document, file.map(Path::new)),
         }
     }
 
-    fn one(
-        &self,
-        session: &Session,
-        first: &OsStr,
-        second: Option<&OsStr>,
-    ) -> Result<Status, Failure> {
+    fn one(&self, session: &Session, first: &OsStr) -> Result<Status, Failure> {
         let wanted = "an axiom is needed as well as the file, such as \"A SubClassOf B\"";
-        let (axiom, file) = question_and_file(first, second, wanted)?;
-        let ontology = session.load(file)?;
+        let (axiom, files) = question_and_files(first, &self.files, wanted)?;
+        let ontology = session.load(files)?;
         let reasoner = session.reasoner(ontology);
         let entailed = session.watch(|| reasoner.entails(axiom))?;
         let consistent = session.consistency(&reasoner, IF_INCONSISTENT)?;
@@ -77,10 +78,10 @@ impl Entails {
         &self,
         session: &Session,
         document: &Path,
-        file: Option<&Path>,
+        files: &[&Path],
     ) -> Result<Status, Failure> {
-        let documents = session.loader(document)?;
-        let ontology = session.load(file)?;
+        let documents = session.loader(&[document])?;
+        let ontology = session.load(files)?;
         let reasoner = session.reasoner(ontology);
         let answer = session.watch(|| reasoner.entails_all(documents))?;
         session.remark(|text| diagnostics::warnings(text, answer.warnings()));

@@ -12,8 +12,9 @@ use crate::report::{json, outline, tsv};
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Exits with 1 if the ontology is inconsistent.")]
 pub struct Realize {
-    /// The ontology, or - for standard input [default: found from the current folder]
-    file: Option<PathBuf>,
+    /// The files of the ontology, or - for standard input [default: found from the current folder]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
 
     /// How to write the result
     #[arg(long, default_value = "text")]
@@ -22,7 +23,7 @@ pub struct Realize {
 
 impl Realize {
     pub fn run(&self, session: &Session) -> Result<Status, Failure> {
-        let ontology = session.load(self.file.as_deref())?;
+        let ontology = session.load(&self.files)?;
         let reasoner = session.reasoner(ontology);
         let individuals = match session.watch(|| reasoner.realize()) {
             Err(Error::Inconsistent) => {

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 
-use super::arguments::question_and_file;
+use super::arguments::question_and_files;
 use super::{Failure, Session, Status};
 use crate::cli::options::OutputFormat;
 use crate::report::{json, verdict};
@@ -15,8 +15,9 @@ pub struct Satisfiable {
     /// In Manchester syntax, such as "Cow and eats some Animal"
     expression: OsString,
 
-    /// The ontology, or - for standard input [default: found from the current folder]
-    file: Option<OsString>,
+    /// The files of the ontology, or - for standard input [default: found from the current folder]
+    #[arg(value_name = "FILE")]
+    files: Vec<OsString>,
 
     /// How to write the result
     #[arg(long, default_value = "text")]
@@ -26,8 +27,8 @@ pub struct Satisfiable {
 impl Satisfiable {
     pub fn run(&self, session: &Session) -> Result<Status, Failure> {
         let wanted = "a class expression is needed as well as the file, such as \"A and not B\"";
-        let (class, file) = question_and_file(&self.expression, self.file.as_deref(), wanted)?;
-        let ontology = session.load(file)?;
+        let (class, files) = question_and_files(&self.expression, &self.files, wanted)?;
+        let ontology = session.load(files)?;
         let reasoner = session.reasoner(ontology);
         let satisfiable = session.watch(|| reasoner.is_satisfiable(class))?;
         let consistent = session.consistency(&reasoner, "no class is satisfiable")?;

@@ -1,0 +1,68 @@
+//! Hands each document to the reader of its syntax, and finishes those that must wait for the
+//! declarations of the whole closure.
+
+use super::files::Files;
+use super::{Input, LoadError, detect};
+use crate::control::Control;
+use crate::model::{Model, Notice, NoticeKind, Place, Signature};
+use crate::syntax::lines::Lines;
+use crate::syntax::{Format, functional, obo, owl_xml, rdf};
+
+pub struct Readers<'a> {
+    graphs: Vec<rdf::Graph>,
+    notices: Vec<Notice>,
+    files: &'a dyn Files,
+    control: &'a Control,
+}
+
+impl<'a> Readers<'a> {
+    pub fn new(files: &'a dyn Files, control: &'a Control) -> Self {
+        Self {
+            graphs: Vec::new(),
+            notices: Vec::new(),
+            files,
+            control,
+        }
+    }
+
+    /// Adds a document to the model, with at least its names and its imports.
+    pub fn read(
+        &mut self,
+        input: &Input,
+        base: &str,
+        given: Option<Format>,
+        model: &mut Model,
+    ) -> Result<(), LoadError> {
+        let (file, control) = (input.name(), self.control);
+        control.reading(&file);
+        let content = input.decode(self.files, control)?;
+        let text = content.text();
+        let format = detect::choose(text, given).map_err(|why| LoadError::unreadable(&file, why))?;
+        let document = model.add_document(file.clone());
+        if let Some((offset, why)) = &content.doubt {
+            let line = Lines::new(text).locate(*offset).line;
+            self.notices.push(Notice {
+                kind: NoticeKind::GuessedEncoding,
+                place: Place { document, line },
+                detail: why.clone(),
+            });
+        }
+        let mut keep = |graph| self.graphs.push(graph);
+        let outcome = match format {
+            Format::Functional => functional::read(text, document, model, control),
+            Format::OwlXml => owl_xml::read(text, base, document, model, control),
+            Format::Obo => obo::read(text, document, model, control)
+                .map(|notices| self.notices.extend(notices)),
+            Format::RdfXml => rdf::read_rdf_xml(text, base, document, model, control).map(&mut keep),
+            Format::Turtle => rdf::read_turtle(text, base, document, model, control).map(&mut keep),
+        };
+        control.check()?;
+        outcome.map_err(|error| LoadError::syntax(&file, text, error))
+    }
+
+    /// Adds the axioms that have waited. `known` are names from outside the model's documents.
+    pub fn finish(mut self, known: &Signature, model: &mut Model) -> Result<Vec<Notice>, LoadError> {
+        (self.notices).extend(rdf::map(self.graphs, known, model, self.control)?);
+        Ok(self.notices)
+    }
+}
