@@ -87,6 +87,8 @@ pub enum InputFormat {
     Owlxml,
     #[value(alias = "ofn")]
     Functional,
+    #[value(alias = "omn")]
+    Manchester,
     Obo,
 }
 
@@ -97,6 +99,7 @@ impl From<InputFormat> for Format {
             InputFormat::Turtle | InputFormat::Ntriples => Self::Turtle,
             InputFormat::Owlxml => Self::OwlXml,
             InputFormat::Functional => Self::Functional,
+            InputFormat::Manchester => Self::Manchester,
             InputFormat::Obo => Self::Obo,
         }
     }

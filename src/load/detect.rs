@@ -28,7 +28,7 @@ fn detect(text: &str) -> Result<Format, String> {
     match word {
         _ if text.is_empty() => Err("is empty".into()),
         _ if !word.is_empty() && skip_comments(rest).starts_with('(') => Ok(Format::Functional),
-        _ if is_tag(&MANCHESTER_KEYWORDS) => Err("is in Manchester syntax".into()),
+        _ if is_tag(&MANCHESTER_KEYWORDS) => Ok(Format::Manchester),
         _ if is_tag(&OBO_HEADER_TAGS) || text.starts_with('!') => Ok(Format::Obo),
         _ if OBO_STANZAS.iter().any(|stanza| text.starts_with(stanza)) => Ok(Format::Obo),
         _ if is_json(text) => json_format(text),
@@ -115,6 +115,8 @@ mod tests {
             ("# note\n Prefix (:=<a:>)", Format::Functional),
             ("Ontology()", Format::Functional),
             ("format-version: 1.2", Format::Obo),
+            ("Prefix: : <a:>", Format::Manchester),
+            ("! note\n[Typedef]", Format::Obo),
             ("PREFIX : <a:>", Format::Turtle),
             ("Prefix : <a:>", Format::Turtle),
             ("@prefix : <a:> .", Format::Turtle),
@@ -143,7 +145,6 @@ mod tests {
     fn other_content_is_named() {
         for (text, named) in [
             (" \n# nothing", "empty"),
-            ("Prefix: : <a:>", "Manchester"),
             ("[ {\"@id\": 1} ]", "JSON"),
             ("<!DOCTYPE html><html lang='en'>", "web page"),
             ("version https://git-lfs.github.com/spec/v1", "LFS"),

@@ -4,12 +4,14 @@
 use super::files::Files;
 use super::{Input, LoadError, detect};
 use crate::control::Control;
-use crate::model::{Model, Notice, NoticeKind, Place, Signature};
+use crate::model::{DocumentId, Model, Notice, NoticeKind, Place, Signature};
 use crate::syntax::lines::Lines;
-use crate::syntax::{Format, functional, obo, owl_xml, rdf};
+use crate::syntax::{Format, functional, manchester, obo, owl_xml, rdf};
 
 pub struct Readers<'a> {
     graphs: Vec<rdf::Graph>,
+    /// Documents in Manchester syntax, of which only the declarations are read so far.
+    scanned: Vec<(DocumentId, String)>,
     notices: Vec<Notice>,
     files: &'a dyn Files,
     control: &'a Control,
@@ -19,6 +21,7 @@ impl<'a> Readers<'a> {
     pub fn new(files: &'a dyn Files, control: &'a Control) -> Self {
         Self {
             graphs: Vec::new(),
+            scanned: Vec::new(),
             notices: Vec::new(),
             files,
             control,
@@ -51,6 +54,8 @@ impl<'a> Readers<'a> {
         let outcome = match format {
             Format::Functional => functional::read(text, document, model, control),
             Format::OwlXml => owl_xml::read(text, base, document, model, control),
+            Format::Manchester => manchester::scan(text, document, model)
+                .map(|()| self.scanned.push((document, text.to_owned()))),
             Format::Obo => obo::read(text, document, model, control)
                 .map(|notices| self.notices.extend(notices)),
             Format::RdfXml => rdf::read_rdf_xml(text, base, document, model, control).map(&mut keep),
@@ -63,6 +68,17 @@ impl<'a> Readers<'a> {
     /// Adds the axioms that have waited. `known` are names from outside the model's documents.
     pub fn finish(mut self, known: &Signature, model: &mut Model) -> Result<Vec<Notice>, LoadError> {
         (self.notices).extend(rdf::map(self.graphs, known, model, self.control)?);
+        if !self.scanned.is_empty() {
+            let mut all = Signature::of(&model.terms, model.statements.iter().map(|s| &s.axiom));
+            all.include(known);
+            for (document, text) in self.scanned {
+                let file = model.documents[document.index()].name.clone();
+                self.control.reading(&file);
+                let outcome = manchester::read(&text, document, model, &all, self.control);
+                self.control.check()?;
+                outcome.map_err(|error| LoadError::syntax(&file, &text, error))?;
+            }
+        }
         Ok(self.notices)
     }
 }

@@ -40,6 +40,14 @@ impl Signature {
         Self { kinds }
     }
 
+    /// Adds the names of another signature over the same terms.
+    pub fn include(&mut self, other: &Self) {
+        self.kinds.resize(self.kinds.len().max(other.kinds.len()), 0);
+        for (own, other) in self.kinds.iter_mut().zip(&other.kinds) {
+            *own |= other;
+        }
+    }
+
     pub fn contains(&self, kind: EntityKind, iri: Iri) -> bool {
         self.kinds
             .get(iri.index())

@@ -16,6 +16,8 @@ pub enum Format {
     Turtle,
     /// The OBO flat file format, 1.2 or 1.4.
     Obo,
+    /// Manchester syntax.
+    Manchester,
 }
 
 impl fmt::Display for Format {
@@ -26,6 +28,7 @@ impl fmt::Display for Format {
             Self::RdfXml => "RDF/XML",
             Self::Turtle => "Turtle",
             Self::Obo => "OBO",
+            Self::Manchester => "Manchester syntax",
         })
     }
 }

@@ -44,7 +44,7 @@ impl std::fmt::Display for Run {
     }
 }
 
-fn finish(command: Command, input: &str) -> Run {
+pub fn finish(command: Command, input: &str) -> Run {
     let mut command = assert_cmd::Command::from_std(command);
     let output = command.write_stdin(input).output().unwrap();
     Run {
