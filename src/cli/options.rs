@@ -67,7 +67,11 @@ pub struct Options {
 
 /// Where `--fetch-imports` keeps its downloads.
 pub fn cache_folder() -> Option<PathBuf> {
-    let folder = |name| env::var_os(name).filter(|path| !path.is_empty()).map(PathBuf::from);
+    let folder = |name| {
+        env::var_os(name)
+            .filter(|path| !path.is_empty())
+            .map(PathBuf::from)
+    };
     folder("OWLR_CACHE_DIR").or_else(|| {
         let caches = (folder("XDG_CACHE_HOME").or_else(|| folder("LOCALAPPDATA")))
             .or_else(|| Some(env::home_dir()?.join(".cache")))?;

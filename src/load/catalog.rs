@@ -26,7 +26,11 @@ pub struct Catalogs<'a> {
 impl<'a> Catalogs<'a> {
     pub fn new(files: &'a dyn Files, control: &'a Control) -> Self {
         let read = FxHashMap::default();
-        Self { read, files, control }
+        Self {
+            read,
+            files,
+            control,
+        }
     }
 
     /// The catalogs in a folder and above it, nearest first, up to the root of a Git repository.
@@ -76,7 +80,9 @@ impl<'a> Catalogs<'a> {
                 let input = Input::Path(path.into());
                 let content = input.decode(self.files, self.control)?;
                 let catalog = Catalog::parse(content.text(), folder_of(path));
-                new.insert(catalog.map_err(|e| LoadError::syntax(&input.name(), content.text(), e))?)
+                new.insert(
+                    catalog.map_err(|e| LoadError::syntax(&input.name(), content.text(), e))?,
+                )
             }
         })
     }

@@ -101,7 +101,8 @@ impl<'a> Closure<'a> {
     }
 
     fn follow_imports(&mut self) -> Result<Vec<Missing>, LoadError> {
-        let (mut unlisted, mut absent, mut missing) = (VecDeque::new(), VecDeque::new(), Vec::new());
+        let (mut unlisted, mut absent, mut missing) =
+            (VecDeque::new(), VecDeque::new(), Vec::new());
         loop {
             self.control.check()?;
             if let Some(import) = self.pending.pop_front() {
@@ -120,7 +121,10 @@ impl<'a> Closure<'a> {
         if self.met.contains(&import.iri) {
             return Ok(None);
         }
-        let (iri, origin) = (&self.model.terms[import.iri], &self.origins[import.place.document.index()]);
+        let (iri, origin) = (
+            &self.model.terms[import.iri],
+            &self.origins[import.place.document.index()],
+        );
         let listed = self.catalogs.look_up(iri, &origin.catalogs)?;
         // A file may import another by its path. What was downloaded may not.
         let direct = || (origin.folder.clone()).map(|folder| Address::Path(folder).join(iri));

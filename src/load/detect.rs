@@ -3,11 +3,32 @@
 use crate::syntax::Format;
 
 const MANCHESTER_KEYWORDS: [&str; 9] = [
-    "Prefix", "Ontology", "Import", "Class", "ObjectProperty", "DataProperty", "AnnotationProperty", "Datatype", "Individual",
+    "Prefix",
+    "Ontology",
+    "Import",
+    "Class",
+    "ObjectProperty",
+    "DataProperty",
+    "AnnotationProperty",
+    "Datatype",
+    "Individual",
 ];
 const OBO_HEADER_TAGS: [&str; 15] = [
-    "format-version", "data-version", "ontology", "date", "saved-by", "auto-generated-by", "import", "subsetdef",
-    "synonymtypedef", "idspace", "default-namespace", "namespace-id-rule", "remark", "property_value", "owl-axioms",
+    "format-version",
+    "data-version",
+    "ontology",
+    "date",
+    "saved-by",
+    "auto-generated-by",
+    "import",
+    "subsetdef",
+    "synonymtypedef",
+    "idspace",
+    "default-namespace",
+    "namespace-id-rule",
+    "remark",
+    "property_value",
+    "owl-axioms",
 ];
 const OBO_STANZAS: [&str; 3] = ["[Term]", "[Typedef]", "[Instance]"];
 
@@ -97,7 +118,9 @@ fn xml_format(mut text: &str) -> Result<Format, String> {
                 // RDF/XML may omit `rdf:RDF` around a single node.
                 Some("Ontology") if !tag.contains(":about") => Ok(Format::OwlXml),
                 Some("html" | "HTML") => Err(WEB_PAGE.into()),
-                Some("catalog") if name == "catalog" => Err("is an XML catalog; give it with --catalog".into()),
+                Some("catalog") if name == "catalog" => {
+                    Err("is an XML catalog; give it with --catalog".into())
+                }
                 _ => Ok(Format::RdfXml),
             };
         }

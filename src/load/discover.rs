@@ -1,12 +1,12 @@
 //! Finds the ontology when no file is named.
 
+use std::env;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
-use std::env;
 
+use super::config::{self, Config};
 use super::files::is_named_like_an_ontology;
 use super::{Disk, Files, LoadError};
-use super::config::{self, Config};
 
 /// The ontology named by `OWLR_ONTOLOGY`, else by the nearest `owlr.toml`, else the only
 /// `src/ontology/*-edit.*`, else the only ontology file in the working folder.

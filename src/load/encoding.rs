@@ -48,7 +48,8 @@ pub fn decode(file: &str, bytes: Vec<u8>) -> Result<Decoded<'static>, LoadError>
                     None if bytes.is_ascii() => UTF_8,
                     None => {
                         let label = String::from_utf8_lossy(label);
-                        let reason = format!("is in the unknown encoding {label}; save it as UTF-8");
+                        let reason =
+                            format!("is in the unknown encoding {label}; save it as UTF-8");
                         return Err(LoadError::unreadable(file, reason));
                     }
                 }
@@ -70,7 +71,12 @@ pub fn decode(file: &str, bytes: Vec<u8>) -> Result<Decoded<'static>, LoadError>
     let looks_like_utf8 = encoding.is_single_byte() && str::from_utf8(&bytes).is_ok();
     let doubt = (looks_like_utf8.then(|| text.find(|c: char| !c.is_ascii())))
         .flatten()
-        .map(|at| (at, format!("read as {name}, as declared, but it looks like UTF-8")));
+        .map(|at| {
+            (
+                at,
+                format!("read as {name}, as declared, but it looks like UTF-8"),
+            )
+        });
     let text = text.into_owned().into();
     Ok(Decoded { text, doubt })
 }

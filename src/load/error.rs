@@ -27,7 +27,11 @@ pub enum LoadError {
     Unreadable { file: String, reason: String },
     /// The place is that of the import.
     #[error("{file}:{line}: {message}")]
-    Import { file: String, line: u32, message: String },
+    Import {
+        file: String,
+        line: u32,
+        message: String,
+    },
     #[error(
         "no ontology found in {}; name a file, set OWLR_ONTOLOGY, or list it under `ontologies` in owlr.toml",
         folder.display()

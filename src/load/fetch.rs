@@ -74,7 +74,11 @@ fn read_entry(path: &Path) -> io::Result<Download> {
     let end = memchr::memchr(b'\n', &body).map_or(0, |end| end + 1);
     let url = String::from_utf8_lossy(&body[..end]).trim_end().to_owned();
     body.drain(..end);
-    Ok(Download { url, body, new: None })
+    Ok(Download {
+        url,
+        body,
+        new: None,
+    })
 }
 
 fn download(url: &str, entry: &mut impl Write, control: &Control) -> io::Result<()> {
@@ -96,6 +100,8 @@ fn download(url: &str, entry: &mut impl Write, control: &Control) -> io::Result<
 }
 
 fn agent() -> Agent {
+    // It lacks post-quantum key exchange. Ontologies are public, and the other provider is a large C build.
+    #[allow(deprecated)]
     let provider = Arc::new(rustls::crypto::ring::default_provider());
     let tls = TlsConfig::builder().unversioned_rustls_crypto_provider(provider);
     Agent::config_builder()

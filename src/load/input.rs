@@ -47,7 +47,10 @@ impl Input {
             Self::Text { text, .. } => return Ok(Decoded::certain(text)),
             Self::Bytes { bytes, .. } => Cow::from(bytes),
             Self::Path(path) if files.kind(path) == Some(Kind::Folder) => {
-                return Err(LoadError::unreadable(&file, "is a folder; name a file in it"));
+                return Err(LoadError::unreadable(
+                    &file,
+                    "is a folder; name a file in it",
+                ));
             }
             Self::Path(path) => {
                 let mut bytes = Vec::new();

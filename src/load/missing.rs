@@ -80,7 +80,11 @@ pub fn error(
     }
     let lines: String = (shown.iter().map(|m| m.catalog_line(model) + "\n")).collect();
     let _ = match catalog {
-        Some(path) => write!(message, "\nlist the path of your copy in {}:\n{lines}", path.display()),
+        Some(path) => write!(
+            message,
+            "\nlist the path of your copy in {}:\n{lines}",
+            path.display()
+        ),
         None => write!(
             message,
             "\nlist the path of your copy in a {} beside the ontology, or one given with --catalog:\n\

@@ -35,7 +35,11 @@ struct Candidate {
 impl<'a> Nearby<'a> {
     pub fn new(files: &'a dyn Files, control: &'a Control) -> Self {
         let folders = FxHashMap::default();
-        Self { folders, files, control }
+        Self {
+            folders,
+            files,
+            control,
+        }
     }
 
     /// The files in and below a folder that are this ontology, apart from those that are `read`.
@@ -92,7 +96,12 @@ fn candidates_in(folder: &Path, files: &dyn Files, read: &FxHashSet<PathBuf>) ->
 
 fn start_of(path: &Path, files: &dyn Files) -> Option<String> {
     let mut bytes = Vec::new();
-    (files.open(path).ok()?.take(START_BYTES).read_to_end(&mut bytes)).ok()?;
+    (files
+        .open(path)
+        .ok()?
+        .take(START_BYTES)
+        .read_to_end(&mut bytes))
+    .ok()?;
     if gzip::is_packed(&bytes) {
         bytes = gzip::unpack_start(&bytes, START_BYTES);
     }

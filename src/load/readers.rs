@@ -40,7 +40,8 @@ impl<'a> Readers<'a> {
         control.reading(&file);
         let content = input.decode(self.files, control)?;
         let text = content.text();
-        let format = detect::choose(text, given).map_err(|why| LoadError::unreadable(&file, why))?;
+        let format =
+            detect::choose(text, given).map_err(|why| LoadError::unreadable(&file, why))?;
         let document = model.add_document(file.clone());
         if let Some((offset, why)) = &content.doubt {
             let line = Lines::new(text).locate(*offset).line;
@@ -58,7 +59,9 @@ impl<'a> Readers<'a> {
                 .map(|()| self.scanned.push((document, text.to_owned()))),
             Format::Obo => obo::read(text, document, model, control)
                 .map(|notices| self.notices.extend(notices)),
-            Format::RdfXml => rdf::read_rdf_xml(text, base, document, model, control).map(&mut keep),
+            Format::RdfXml => {
+                rdf::read_rdf_xml(text, base, document, model, control).map(&mut keep)
+            }
             Format::Turtle => rdf::read_turtle(text, base, document, model, control).map(&mut keep),
         };
         control.check()?;
@@ -66,7 +69,11 @@ impl<'a> Readers<'a> {
     }
 
     /// Adds the axioms that have waited. `known` are names from outside the model's documents.
-    pub fn finish(mut self, known: &Signature, model: &mut Model) -> Result<Vec<Notice>, LoadError> {
+    pub fn finish(
+        mut self,
+        known: &Signature,
+        model: &mut Model,
+    ) -> Result<Vec<Notice>, LoadError> {
         (self.notices).extend(rdf::map(self.graphs, known, model, self.control)?);
         if !self.scanned.is_empty() {
             let mut all = Signature::of(&model.terms, model.statements.iter().map(|s| &s.axiom));

@@ -42,7 +42,8 @@ impl Signature {
 
     /// Adds the names of another signature over the same terms.
     pub fn include(&mut self, other: &Self) {
-        self.kinds.resize(self.kinds.len().max(other.kinds.len()), 0);
+        self.kinds
+            .resize(self.kinds.len().max(other.kinds.len()), 0);
         for (own, other) in self.kinds.iter_mut().zip(&other.kinds) {
             *own |= other;
         }

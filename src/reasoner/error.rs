@@ -96,9 +96,11 @@ impl Error {
                 location: Some(Location::new(file.into(), line, Some(column))),
                 excerpt: Some((excerpt, excerpt_column)),
             }),
-            LoadError::Import { file, line, message } => {
-                Self::Load(InputError::new(message).at(Location::new(file.into(), line, None)))
-            }
+            LoadError::Import {
+                file,
+                line,
+                message,
+            } => Self::Load(InputError::new(message).at(Location::new(file.into(), line, None))),
             other => Self::Load(InputError::new(other.to_string())),
         }
     }

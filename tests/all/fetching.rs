@@ -52,14 +52,24 @@ impl Site {
             }
         });
         let root = tree(&[("private.ofn", "Ontology()")]);
-        Self { address, requests, root }
+        Self {
+            address,
+            requests,
+            root,
+        }
     }
 
     fn import(&self, path: &str, flags: &[&str]) -> Run {
         let mut command = owlr(&[&["entails", "<urn:A> SubClassOf <urn:C>", "-"], flags].concat());
         // With no proxy variables, the requests stay on loopback.
-        command.env_clear().env("OWLR_CACHE_DIR", "cache").current_dir(&self.root);
-        finish(command, &format!("Ontology(Import(<http://{}{path}>))", self.address))
+        command
+            .env_clear()
+            .env("OWLR_CACHE_DIR", "cache")
+            .current_dir(&self.root);
+        finish(
+            command,
+            &format!("Ontology(Import(<http://{}{path}>))", self.address),
+        )
     }
 
     fn cached(&self) -> Option<usize> {
@@ -71,7 +81,10 @@ impl Site {
 fn nothing_is_requested_or_written_without_the_flag() {
     let site = Site::start();
     assert!(site.import("/moved", &[]).err.contains("--fetch-imports"));
-    assert_eq!((site.requests.lock().unwrap().len(), site.cached()), (0, None));
+    assert_eq!(
+        (site.requests.lock().unwrap().len(), site.cached()),
+        (0, None)
+    );
 }
 
 #[test]
@@ -103,5 +116,9 @@ fn a_failed_download_names_its_cause_and_is_not_cached() {
 #[test]
 fn a_download_cannot_import_a_local_file() {
     let run = Site::start().import("/local", &["--fetch-imports"]);
-    assert!(run.err.contains("the import <file:private.ofn> is in no catalog"), "{run}");
+    assert!(
+        run.err
+            .contains("the import <file:private.ofn> is in no catalog"),
+        "{run}"
+    );
 }

@@ -28,26 +28,42 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
 #[track_caller]
 fn assert_read(bytes: Vec<u8>) -> Vec<(WarningKind, usize)> {
     let ontology = load(bytes).unwrap();
-    assert_eq!(facts(Reasoner::new(&ontology).classify().unwrap()), ["Café<Place"]);
-    (ontology.warnings().iter().map(|w| (w.kind(), w.location().line()))).collect()
+    assert_eq!(
+        facts(Reasoner::new(&ontology).classify().unwrap()),
+        ["Café<Place"]
+    );
+    (ontology
+        .warnings()
+        .iter()
+        .map(|w| (w.kind(), w.location().line())))
+    .collect()
 }
 
 #[test]
 fn utf16_is_read_with_a_mark_or_without() {
     for text in [TEXT, &format!("\u{feff}{TEXT}")] {
         for order in [u16::to_le_bytes, u16::to_be_bytes] {
-            assert_eq!(assert_read(text.encode_utf16().flat_map(order).collect()), []);
+            assert_eq!(
+                assert_read(text.encode_utf16().flat_map(order).collect()),
+                []
+            );
         }
     }
 }
 
 #[test]
 fn latin1_is_a_guess_unless_xml_declares_it() {
-    assert_eq!(assert_read(latin1(TEXT)), [(WarningKind::GuessedEncoding, 3)]);
+    assert_eq!(
+        assert_read(latin1(TEXT)),
+        [(WarningKind::GuessedEncoding, 3)]
+    );
     let xml = "<?xml version='1.0' encoding='ISO-8859-1'?><Ontology><SubClassOf>
         <Class IRI='urn:x#Café'/><Class IRI='urn:x#Place'/></SubClassOf></Ontology>";
     assert_eq!(assert_read(latin1(xml)), []);
-    assert_eq!(load(xml).unwrap().warnings()[0].kind(), WarningKind::GuessedEncoding);
+    assert_eq!(
+        load(xml).unwrap().warnings()[0].kind(),
+        WarningKind::GuessedEncoding
+    );
 }
 
 #[test]
@@ -63,15 +79,24 @@ fn what_is_no_ontology_is_called_what_it_is() {
     for (bytes, what) in [
         (&b""[..], "is empty"),
         (b"<!doctype html><title>404</title>", "web page"),
-        (b"version https://git-lfs.github.com/spec/v1\noid sha256:0", "Git LFS"),
+        (
+            b"version https://git-lfs.github.com/spec/v1\noid sha256:0",
+            "Git LFS",
+        ),
         (b"PK\x03\x04", "ZIP"),
         (b"\x89PNG\r\n\x1a\n\0\0", "not text"),
         (b"{\"graphs\": []}", "OBO Graphs"),
-        (b"<?xml version='1.0' encoding='x-odd'?><a>\xe9</a>", "x-odd"),
+        (
+            b"<?xml version='1.0' encoding='x-odd'?><a>\xe9</a>",
+            "x-odd",
+        ),
         (&packed[..packed.len() - 4], "incomplete gzip"),
         (&bomb, "200 times its size"),
     ] {
         let error = load(bytes).unwrap_err().to_string();
-        assert!(error.starts_with("a.owl ") && error.contains(what), "{error}");
+        assert!(
+            error.starts_with("a.owl ") && error.contains(what),
+            "{error}"
+        );
     }
 }

@@ -74,12 +74,7 @@ impl Entails {
         Ok(entailed.into())
     }
 
-    fn all(
-        &self,
-        session: &Session,
-        document: &Path,
-        files: &[&Path],
-    ) -> Result<Status, Failure> {
+    fn all(&self, session: &Session, document: &Path, files: &[&Path]) -> Result<Status, Failure> {
         let documents = session.loader(&[document])?;
         let ontology = session.load(files)?;
         let reasoner = session.reasoner(ontology);
