@@ -6,7 +6,7 @@
 //! whatever can be detected moves into the guard, and only the rest is left to choose from.
 //! This covers lazy unfolding and binary, role, nominal and partial absorption.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::concept::{Concept, Concepts, List, Values, View};
@@ -256,9 +256,13 @@ impl Absorber {
                 && matches!(self.concepts.view(disjunct), View::ForAll(role, _) if self.concepts.data_roles.contains(&role));
             if !is_lone_range && self.is_exact(!disjunct) {
                 guards.extend(self.detectors_of(!disjunct));
-            } else if !heads.contains(&disjunct) {
+            } else {
                 heads.push(disjunct);
             }
+        }
+        if heads.len() > 1 {
+            let mut seen = FxHashSet::default();
+            heads.retain(|head| seen.insert(*head));
         }
         if let [head] = heads[..]
             && let View::ForAll(role, filler) = self.concepts.view(head)

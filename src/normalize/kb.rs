@@ -1,6 +1,6 @@
 //! The knowledge base that both engines run on. It holds no string and no class expression.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::roles::{Role, Roles};
 use super::table::Table;
@@ -91,6 +91,9 @@ pub struct Join {
 /// shorter than the list.
 pub(super) const MANY_JOINS: usize = 48;
 
+/// Likewise for a disjunction with more options than this.
+pub(super) const MANY_OPTIONS: usize = 64;
+
 /// How to find a member's values for one property of a key.
 #[derive(Clone, Debug)]
 pub enum KeyPart {
@@ -137,6 +140,7 @@ pub struct Kb {
     pub(super) join_index: FxHashMap<(Atom, Atom), u32>,
     pub(super) rules: Table<Rule>,
     pub(super) choices: Table<Atom>,
+    pub(super) option_index: FxHashSet<(Choice, Atom)>,
     pub(super) ranges: Table<Atom>,
     pub(super) on_loop: Vec<Universal>,
     pub(super) nominals: Vec<Option<Atom>>,
@@ -205,6 +209,22 @@ impl Kb {
     #[inline]
     pub fn options(&self, choice: Choice) -> &[Atom] {
         &self.choices[choice.index()]
+    }
+
+    /// Whether a label holds one of the options. It is given both as a list and as a test.
+    #[inline]
+    pub fn is_taken(
+        &self,
+        choice: Choice,
+        mut label: impl ExactSizeIterator<Item = Atom>,
+        has: impl Fn(Atom) -> bool,
+    ) -> bool {
+        let options = self.options(choice);
+        if options.len() > MANY_OPTIONS + 3 * label.len() {
+            label.any(|atom| self.option_index.contains(&(choice, atom)))
+        } else {
+            options.iter().any(|&option| has(option))
+        }
     }
 
     /// What the target of every edge with this role carries.

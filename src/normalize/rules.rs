@@ -4,7 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::automaton::{Automata, Automaton, State, Transition};
-use super::kb::{Atom, Choice, Group, IndividualId, Join, Kb, MANY_JOINS, Mark, Rule, Universal};
+use super::kb::{
+    Atom, Choice, Group, IndividualId, Join, Kb, MANY_JOINS, MANY_OPTIONS, Mark, Rule, Universal,
+};
 use super::roles::{Chain, Role};
 use super::table::Table;
 use crate::control::{Control, Stopped};
@@ -278,6 +280,13 @@ impl RuleSet {
                 kb.join_index
                     .entry((atom, join.partner))
                     .or_insert(position);
+            }
+        }
+        for choice in (0..self.choices.rows()).map(Choice::new) {
+            let options = &self.choices[choice.index()];
+            if options.len() > MANY_OPTIONS {
+                kb.option_index
+                    .extend(options.iter().map(|&option| (choice, option)));
             }
         }
         let told = self

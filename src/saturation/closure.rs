@@ -100,12 +100,10 @@ impl<'a> Workspace<'a> {
         context.label = merge(&self.label[..sorted], &self.label[sorted..]);
         context.universals = self.universals[..].into();
         context.links = self.links[..].into();
-        let (kb, present, extras) = (self.kb, &self.present, &mut self.extras);
-        extras.choices.retain(|&choice| {
-            !kb.options(choice)
-                .iter()
-                .any(|option| present[option.index()])
-        });
+        let mut choices = std::mem::take(&mut self.extras.choices);
+        choices.retain(|&choice| !self.is_taken(choice));
+        let extras = &mut self.extras;
+        extras.choices = choices;
         let size = extras.limits.len()
             + extras.choices.len()
             + extras.marks.len()
@@ -130,6 +128,11 @@ impl<'a> Workspace<'a> {
     #[inline]
     fn has(&self, atom: Atom) -> bool {
         self.present[atom.index()]
+    }
+
+    fn is_taken(&self, choice: Choice) -> bool {
+        self.kb
+            .is_taken(choice, self.label.iter().copied(), |atom| self.has(atom))
     }
 
     #[inline]
@@ -308,12 +311,7 @@ impl<'a> Workspace<'a> {
         while mode != Disjunctions::Leave && next < self.extras.choices.len() {
             let choice = self.extras.choices[next];
             next += 1;
-            if self
-                .kb
-                .options(choice)
-                .iter()
-                .any(|&option| self.has(option))
-            {
+            if self.is_taken(choice) {
                 continue;
             }
             let atoms = match mode {

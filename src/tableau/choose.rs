@@ -41,10 +41,7 @@ impl Tableau<'_> {
     /// ```
     fn apply_disjunction(&mut self, x: NodeId, choice: Choice, fact: FactId) -> Step<bool> {
         let options = self.kb.options(choice);
-        if options
-            .iter()
-            .any(|&option| self.graph[x].label.has(option))
-        {
+        if self.is_taken(x, choice) {
             return Ok(true);
         }
         let mut premises = Premises::from_slice(&[fact]);
@@ -64,6 +61,13 @@ impl Tableau<'_> {
             }
         }
         Ok(false)
+    }
+
+    #[inline]
+    pub(super) fn is_taken(&self, x: NodeId, choice: Choice) -> bool {
+        let label = &self.graph[x].label;
+        self.kb
+            .is_taken(choice, label.keys(), |atom| label.has(atom))
     }
 
     /// Whether the atom would clash at once. If so, the reason is added to the premises.

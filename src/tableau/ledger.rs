@@ -40,7 +40,7 @@ impl<K: Key, V: Copy + Default> Ledger<K, V> {
         &self.entries
     }
 
-    pub fn keys(&self) -> impl Iterator<Item = K> {
+    pub fn keys(&self) -> impl ExactSizeIterator<Item = K> {
         self.entries.iter().map(|entry| entry.0)
     }
 

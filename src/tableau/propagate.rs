@@ -145,11 +145,7 @@ impl Tableau<'_> {
                     self.crowd(x);
                 }
                 Rule::Choose(choice) => {
-                    if !kb
-                        .options(choice)
-                        .iter()
-                        .any(|&option| self.graph[x].label.has(option))
-                    {
+                    if !self.is_taken(x, choice) {
                         self.add_dilemma(x, Dilemma::Disjunction(choice), fact);
                     }
                 }

@@ -213,3 +213,17 @@ fn questions_take_any_class_expression_on_either_side() {
         ],
     );
 }
+
+#[test]
+fn a_long_union_is_met_by_any_member_and_broken_by_none() {
+    let names = |count| (0..count).map(|n| format!(":C{n} ")).collect::<String>();
+    let axioms = format!(
+        "EquivalentClasses(:A ObjectUnionOf({})) ClassAssertion(:C150 :met) ClassAssertion(:A :a)
+         ClassAssertion(ObjectComplementOf(ObjectUnionOf({})) :a)",
+        names(300),
+        names(299)
+    );
+    let (follows, open) = (["a Type C299", "met Type A"], ["met Type C0"]);
+    assert_entailments(&ontology(&axioms), &follows, &open);
+    assert_broken_by(&axioms, "ClassAssertion(ObjectComplementOf(:C299) :a)");
+}
