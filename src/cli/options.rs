@@ -87,6 +87,11 @@ pub enum InputFormat {
     Turtle,
     #[value(alias = "nt")]
     Ntriples,
+    Trig,
+    #[value(alias = "nq", alias = "n-quads")]
+    Nquads,
+    #[value(alias = "json-ld")]
+    Jsonld,
     #[value(alias = "owx", alias = "owl-xml")]
     Owlxml,
     #[value(alias = "ofn")]
@@ -101,6 +106,9 @@ impl From<InputFormat> for Format {
         match format {
             InputFormat::Rdfxml => Self::RdfXml,
             InputFormat::Turtle | InputFormat::Ntriples => Self::Turtle,
+            InputFormat::Trig => Self::TriG,
+            InputFormat::Nquads => Self::NQuads,
+            InputFormat::Jsonld => Self::JsonLd,
             InputFormat::Owlxml => Self::OwlXml,
             InputFormat::Functional => Self::Functional,
             InputFormat::Manchester => Self::Manchester,

@@ -69,7 +69,7 @@ fn is_json(text: &str) -> bool {
 
 fn json_format(text: &str) -> Result<Format, String> {
     if text.contains("\"@") {
-        Err("is JSON-LD".into())
+        Ok(Format::JsonLd)
     } else if text.contains("\"graphs\"") {
         Err("is OBO Graphs JSON, which cannot be read; use the .owl or .obo release".into())
     } else {
@@ -140,6 +140,7 @@ mod tests {
             ("format-version: 1.2", Format::Obo),
             ("Prefix: : <a:>", Format::Manchester),
             ("! note\n[Typedef]", Format::Obo),
+            ("[ {\"@id\": 1} ]", Format::JsonLd),
             ("PREFIX : <a:>", Format::Turtle),
             ("Prefix : <a:>", Format::Turtle),
             ("@prefix : <a:> .", Format::Turtle),
@@ -168,7 +169,7 @@ mod tests {
     fn other_content_is_named() {
         for (text, named) in [
             (" \n# nothing", "empty"),
-            ("[ {\"@id\": 1} ]", "JSON"),
+            ("[ {\"id\": 1} ]", "not JSON-LD"),
             ("<!DOCTYPE html><html lang='en'>", "web page"),
             ("version https://git-lfs.github.com/spec/v1", "LFS"),
         ] {

@@ -37,7 +37,12 @@ pub fn decode(file: &str, bytes: Vec<u8>) -> Result<Decoded<'static>, LoadError>
         (Some((encoding, _)), _) => encoding,
         (None, [1..=127, 0, _, 0, ..]) => UTF_16LE,
         (None, [0, 1..=127, 0, _, ..]) => UTF_16BE,
-        _ if start.contains(&0) => return Err(LoadError::unreadable(file, "is not text")),
+        _ if start.contains(&0) => {
+            return Err(LoadError::unreadable(
+                file,
+                "is not text: it has a zero byte near its start",
+            ));
+        }
         _ => match declared_label(start) {
             // ASCII is part of UTF-8, which is the likelier cause of bytes beyond it.
             Some(label) if !label.to_ascii_lowercase().ends_with(b"ascii") => {

@@ -6,7 +6,7 @@ use super::{Input, LoadError, detect};
 use crate::control::Control;
 use crate::model::{DocumentId, Model, Notice, NoticeKind, Place, Signature};
 use crate::syntax::lines::Lines;
-use crate::syntax::{Format, functional, manchester, obo, owl_xml, rdf};
+use crate::syntax::{Format, SyntaxError, functional, manchester, obo, owl_xml, rdf};
 
 pub struct Readers<'a> {
     graphs: Vec<rdf::Graph>,
@@ -62,7 +62,17 @@ impl<'a> Readers<'a> {
             Format::RdfXml => {
                 rdf::read_rdf_xml(text, base, document, model, control).map(&mut keep)
             }
+            Format::Turtle if given.is_none() => {
+                read_turtle_or_n_quads(text, base, document, model, control).map(&mut keep)
+            }
             Format::Turtle => rdf::read_turtle(text, base, document, model, control).map(&mut keep),
+            Format::TriG => rdf::read_trig(text, base, document, model, control).map(&mut keep),
+            Format::NQuads => {
+                rdf::read_n_quads(text, base, document, model, control).map(&mut keep)
+            }
+            Format::JsonLd => {
+                rdf::read_json_ld(text, base, document, model, control).map(&mut keep)
+            }
         };
         control.check()?;
         outcome.map_err(|error| LoadError::syntax(&file, text, error))
@@ -88,4 +98,28 @@ impl<'a> Readers<'a> {
         }
         Ok(self.notices)
     }
+}
+
+/// N-Quads looks like Turtle up to its first graph name, which may be anywhere. Of two errors, the
+/// later one is from the syntax that was meant.
+fn read_turtle_or_n_quads(
+    text: &str,
+    base: &str,
+    document: DocumentId,
+    model: &mut Model,
+    control: &Control,
+) -> Result<rdf::Graph, SyntaxError> {
+    rdf::read_turtle(text, base, document, model, control).or_else(|first| {
+        let second = rdf::read_n_quads(text, base, document, model, control);
+        let is_on_later_line = |second: &SyntaxError| {
+            (text.get(first.offset..second.offset)).is_some_and(|between| between.contains('\n'))
+        };
+        second.map_err(|second| {
+            if is_on_later_line(&second) {
+                second
+            } else {
+                first.clone()
+            }
+        })
+    })
 }

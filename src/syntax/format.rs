@@ -18,6 +18,12 @@ pub enum Format {
     Obo,
     /// Manchester syntax.
     Manchester,
+    /// JSON-LD with an inline context.
+    JsonLd,
+    /// TriG. All its graphs are read as one.
+    TriG,
+    /// N-Quads. All its graphs are read as one.
+    NQuads,
 }
 
 impl fmt::Display for Format {
@@ -28,6 +34,9 @@ impl fmt::Display for Format {
             Self::RdfXml => "RDF/XML",
             Self::Turtle => "Turtle",
             Self::Obo => "OBO",
+            Self::JsonLd => "JSON-LD",
+            Self::TriG => "TriG",
+            Self::NQuads => "N-Quads",
             Self::Manchester => "Manchester syntax",
         })
     }

@@ -100,3 +100,20 @@ fn what_is_no_ontology_is_called_what_it_is() {
         );
     }
 }
+
+#[test]
+fn each_syntax_is_told_from_the_content() {
+    let below = "http://www.w3.org/2000/01/rdf-schema#subClassOf";
+    let triple = format!("<urn:x#Café> <{below}> <urn:x#Place>");
+    for text in [
+        format!("{triple} .\n{triple} <urn:graph> ."),
+        format!("<urn:graph> {{ {triple} }}"),
+        format!("{{ {triple} }}"),
+        format!(r#"[{{"@id": "urn:x#Café", "{below}": {{"@id": "urn:x#Place"}}}}]"#),
+        "# Menu\nPrefix: : <urn:x#>\nOntology:\nClass: Place\nClass: Café SubClassOf: Place".into(),
+    ] {
+        assert_eq!(assert_read(text.into()), []);
+    }
+    let error = load(format!("{triple} <urn:graph> .\n{triple} oops .")).unwrap_err();
+    assert!(error.to_string().starts_with("a.owl:2:"), "{error}");
+}
