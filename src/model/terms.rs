@@ -82,14 +82,14 @@ impl Terms {
         })
     }
 
-    /// A string, with or without a language tag.
+    /// A string, with or without a language tag. `en_GB` is taken for `en-GB`.
     pub fn text_literal(&mut self, text: &str, language: Option<&str>) -> LiteralId {
-        let language = language.filter(|tag| !tag.is_empty());
+        let language = language.map(str::trim).filter(|tag| !tag.is_empty());
         let datatype = language.map_or(vocabulary::XSD_STRING, |_| vocabulary::RDF_LANG_STRING);
         self.literal(Literal {
             lexical: text.into(),
             datatype: Datatype(datatype),
-            language: language.map(|tag| tag.to_ascii_lowercase().into()),
+            language: language.map(|tag| tag.to_ascii_lowercase().replace('_', "-").into()),
         })
     }
 

@@ -4,6 +4,8 @@ mod entailments;
 mod error;
 mod existential;
 mod hierarchy;
+#[cfg(any(test, feature = "horned-owl"))]
+mod horned;
 mod monitor;
 mod ontology;
 mod realization;

@@ -3,6 +3,8 @@
 mod doctype;
 mod format;
 pub mod functional;
+#[cfg(any(test, feature = "horned-owl"))]
+pub mod horned;
 pub mod lines;
 pub mod manchester;
 pub mod names;
@@ -83,4 +85,45 @@ fn misspelt<'k>(word: &str, keywords: impl Iterator<Item = &'k str>) -> Option<&
 fn on_main_sized_stack(test: fn()) {
     let thread = std::thread::Builder::new().stack_size(8 << 20);
     thread.spawn(test).unwrap().join().unwrap();
+}
+
+/// Asserts that a model has the name, the annotations and the axioms of a document in functional
+/// syntax, in its order.
+#[cfg(test)]
+#[track_caller]
+fn assert_means(model: &crate::model::Model, meaning: &str) {
+    use crate::model::Model;
+    let show = |model: &Model| {
+        let header = &model.documents[0];
+        let mut lines = vec![format!(
+            "{:?}",
+            (header.iri, header.version, &header.annotations)
+        )];
+        lines.extend(
+            model
+                .statements
+                .iter()
+                .enumerate()
+                .map(|(index, statement)| {
+                    let annotations = model.annotations.get(&crate::model::StatementId(index));
+                    format!("{:?} {annotations:?}", statement.axiom)
+                }),
+        );
+        // The two documents share no anonymous individuals.
+        let numbered = |line: &String| {
+            let parts = line.split("AnonymousId(");
+            parts
+                .map(|part| part.trim_start_matches(char::is_numeric))
+                .collect::<String>()
+        };
+        lines.iter().map(numbered).collect::<Vec<_>>()
+    };
+    let mut meant = Model {
+        terms: model.terms.clone(),
+        retain: model.retain,
+        ..Model::default()
+    };
+    let document = meant.add_document("meaning".into());
+    functional::read(meaning, document, &mut meant, &Default::default()).unwrap();
+    assert_eq!(show(model), show(&meant));
 }

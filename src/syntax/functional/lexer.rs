@@ -106,9 +106,6 @@ impl<'a> Lexer<'a> {
             }
             [b'@', ..] => {
                 let end = self.word_end(inside);
-                if end == inside {
-                    return Err(SyntaxError::new(start, "expected a language tag after `@`"));
-                }
                 (Token::Language(&text[inside..end]), end)
             }
             &[stray @ (b'>' | b'^'), ..] => {

@@ -130,7 +130,6 @@ fn errors_point_at_their_cause() {
             "above the limit",
         ),
         ("DataPropertyAssertion(:p :a !\"x)", "never closed"),
-        ("DataPropertyAssertion(:p :a \"x\"!@)", "language tag"),
         ("!ObjectUnionOf(:A :B)", "expected an axiom"),
         ("DisjointClasses(!)", "expected a class"),
         (") !SubClassOf(:A :B", "nothing after"),

@@ -7,6 +7,7 @@ use quick_xml::events::Event;
 use quick_xml::events::attributes::Attributes;
 
 use super::base::Bases;
+use super::draft;
 use crate::model::EntityKind;
 use crate::syntax::doctype::Entities;
 use crate::syntax::structure::Keyword;
@@ -21,6 +22,8 @@ pub enum Tag {
     Iri,
     AbbreviatedIri,
     FacetRestriction,
+    /// Of the drafts.
+    EntityAnnotation,
     Close,
     End,
 }
@@ -34,7 +37,9 @@ impl Tag {
             "AnonymousIndividual" => Self::AnonymousIndividual,
             "FacetRestriction" => Self::FacetRestriction,
             _ => {
-                let keyword = Keyword::named(name)?;
+                let Some(keyword) = Keyword::named(name) else {
+                    return draft::tag(name);
+                };
                 keyword
                     .entity_kind()
                     .map_or(Self::Construct(keyword), Self::Entity)
@@ -181,7 +186,10 @@ impl<'a> Elements<'a> {
                     .enter(self.depth, &value)
                     .map_err(|cause| SyntaxError::new(offset, cause))?;
             }
-            self.attributes.push((key, value));
+            self.attributes.push((draft::attribute(key), value));
+        }
+        if tag == Tag::Construct(Keyword::Annotation) {
+            self.attributes.extend(draft::implied_property(name));
         }
         if self.attributes.len() > 1 {
             self.attributes.sort_unstable();

@@ -1,6 +1,7 @@
 //! The OWL 2 XML serialisation. Elements are known by their local names.
 
 mod base;
+mod draft;
 mod elements;
 mod source;
 #[cfg(test)]
@@ -25,6 +26,7 @@ pub fn read(
     let mut tags = Tags {
         elements: Elements::new(text, base)?,
         scope: DocumentScope::default(),
+        annotation_property: None,
     };
     if tags.keyword() != Some(Keyword::Ontology) {
         return Err(tags.expected("`<Ontology>`"));
@@ -37,6 +39,9 @@ pub fn read(
         if let Some(reference) = tags.elements.attribute(key) {
             *slot = Some(tags.full(reference, &mut model.terms)?);
         }
+    }
+    if let (None, Some(reference)) = (header.iri, tags.elements.attribute("IRI")) {
+        header.iri = Some(tags.full(reference, &mut model.terms)?);
     }
     tags.open()?;
     while tags.keyword() == Some(Keyword::Prefix) {

@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
+use super::draft;
 use super::elements::{Elements, Tag};
 use crate::model::vocabulary::{RDF_LANG_STRING, RDF_PLAIN_LITERAL, XSD_STRING};
 use crate::model::{
     AnnotationValue, AnonymousId, Datatype, Entity, EntityKind, Facet, Individual, Iri, LiteralId,
-    Terms,
+    Model, Place, Terms,
 };
 use crate::syntax::scope::{DocumentScope, Name, Resolved, Scope, kind_phrase};
 use crate::syntax::structure::{Keyword, Source, cardinality};
@@ -15,6 +16,8 @@ use crate::syntax::{Parsed, SyntaxError, excerpt};
 pub struct Tags<'a> {
     pub elements: Elements<'a>,
     pub scope: DocumentScope,
+    /// The property of the open annotation, if it was given as an attribute, as the drafts do.
+    pub annotation_property: Option<String>,
 }
 
 /// A name with no colon has the default prefix.
@@ -112,6 +115,12 @@ impl Source for Tags<'_> {
     }
 
     fn open(&mut self) -> Parsed<()> {
+        if self.keyword() == Some(Keyword::Annotation)
+            && let Some(reference) = self.elements.attribute("annotationURI")
+        {
+            self.annotation_property =
+                Some(self.here(self.elements.bases.resolve(reference))?.into());
+        }
         self.elements.advance()
     }
 
@@ -137,6 +146,11 @@ impl Source for Tags<'_> {
     }
 
     fn entity(&mut self, kind: EntityKind, terms: &mut Terms) -> Parsed<Iri> {
+        if kind == EntityKind::AnnotationProperty
+            && let Some(iri) = self.annotation_property.take()
+        {
+            return Ok(terms.iri(&iri));
+        }
         if self.elements.tag != Tag::Entity(kind) {
             return Err(self.expected(kind_phrase(kind)));
         }
@@ -187,7 +201,7 @@ impl Source for Tags<'_> {
         if self.elements.tag != Tag::FacetRestriction {
             return Err(self.expected("`<FacetRestriction>`"));
         }
-        let name = self.full(self.elements.required("facet")?, terms)?;
+        let name = self.full(&draft::facet(self.elements.required("facet")?), terms)?;
         self.open()?;
         let value = self.literal(terms)?;
         if !self.at_close() {
@@ -204,6 +218,9 @@ impl Source for Tags<'_> {
         match self.elements.tag {
             Tag::Literal => self.literal(terms).map(AnnotationValue::Literal),
             Tag::AnonymousIndividual => self.anonymous(terms).map(AnnotationValue::Anonymous),
+            Tag::Entity(kind @ EntityKind::Individual) => {
+                self.entity(kind, terms).map(AnnotationValue::Iri)
+            }
             Tag::Iri => self.iri_content(terms).map(AnnotationValue::Iri),
             Tag::AbbreviatedIri => {
                 let name = self.elements.content()?;
@@ -232,6 +249,18 @@ impl Source for Tags<'_> {
             _ => return self.annotation_value(terms).map(drop),
         }
         self.finish(())
+    }
+
+    fn at_individual(&self) -> bool {
+        self.elements.tag == Tag::Entity(EntityKind::Individual)
+    }
+
+    fn own_statement(&mut self, model: &mut Model, place: Place) -> Parsed<bool> {
+        let is_next = self.elements.tag == Tag::EntityAnnotation;
+        if is_next {
+            draft::entity_annotation(self, model, place)?;
+        }
+        Ok(is_next)
     }
 
     fn open_key_list(&mut self) -> Parsed<()> {

@@ -169,3 +169,20 @@ fn nesting_is_limited() {
         assert!(error.message.contains("levels deep"));
     });
 }
+
+#[test]
+fn the_drafts_mean_what_their_successors_do() {
+    crate::syntax::assert_means(
+        &read_text(
+            include_str!("../../../fuzz/seeds/draft.owx"),
+            Retain::Everything,
+        )
+        .unwrap(),
+        r#"Prefix(:=<urn:e#>) Ontology(<urn:e> Annotation(:note "old") Declaration(Class(:A))
+        AnnotationAssertion(rdfs:label :A "an A"@en-GB) AnnotationAssertion(rdfs:comment :A "<b>"@)
+        SubClassOf(:A ObjectHasSelf(ObjectInverseOf(:r)))
+        SubObjectPropertyOf(ObjectPropertyChain(:r :r) :s)
+        DataPropertyRange(:p DatatypeRestriction(xsd:int xsd:minInclusive "1"^^xsd:int))
+        ClassAssertion(:A :a) ClassAssertion(:A :b) SameIndividual(:a :b))"#,
+    );
+}

@@ -8,7 +8,7 @@ use crate::model::{
 use crate::syntax::{Parsed, SyntaxError};
 
 impl<S: Source> Parser<'_, S> {
-    pub(super) fn annotations(&mut self) -> Parsed<Vec<Annotation>> {
+    pub fn annotations(&mut self) -> Parsed<Vec<Annotation>> {
         let mut annotations = Vec::new();
         while self.source.keyword() == Some(K::Annotation) {
             self.source.open()?;

@@ -80,6 +80,11 @@ impl<S: Source> Parser<'_, S> {
 
             K::SameIndividual => A::SameIndividual(self.list(2, Self::individual)?),
             K::DifferentIndividuals => A::DifferentIndividuals(self.list(2, Self::individual)?),
+            // The order of the early drafts.
+            K::ClassAssertion if self.source.at_individual() => {
+                let individual = self.individual()?;
+                A::ClassAssertion(self.class()?, individual)
+            }
             K::ClassAssertion => A::ClassAssertion(self.class()?, self.individual()?),
             K::ObjectPropertyAssertion => {
                 A::ObjectPropertyAssertion(self.property()?, self.individual()?, self.individual()?)

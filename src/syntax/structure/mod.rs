@@ -49,6 +49,16 @@ pub trait Source {
     /// Checks an annotation value without interning it.
     fn skip_annotation_value(&mut self, terms: &mut Terms) -> Parsed<()>;
 
+    /// Whether an individual is next, in a syntax that shows it.
+    fn at_individual(&self) -> bool {
+        false
+    }
+
+    /// Reads a statement that only this syntax has, if one is next.
+    fn own_statement(&mut self, _: &mut Model, _: Place) -> Parsed<bool> {
+        Ok(false)
+    }
+
     /// The two lists of properties in a key have brackets in one syntax and none in the other.
     fn open_key_list(&mut self) -> Parsed<()>;
     fn at_key_list_end(&self) -> bool;
@@ -75,6 +85,9 @@ pub fn read_ontology<S: Source>(
         control.check()?;
         let line = lines.line(source.offset());
         let place = Place { document, line };
+        if source.own_statement(model, place)? {
+            continue;
+        }
         let header = &mut model.documents[document.index()];
         let mut parser = Parser::new(source, &mut model.terms, model.retain);
         match parser.source.keyword() {

@@ -1,6 +1,9 @@
 //! A whole document, in two steps: what an axiom means depends on declarations that may stand
 //! after it or in an import.
 
+#[cfg(test)]
+mod tests;
+
 use super::frame::{Content, DocumentParser, Frames};
 use super::heading::Heading;
 use super::lexer::{Headings, Lexer, Token};
