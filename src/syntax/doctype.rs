@@ -10,9 +10,10 @@ use rustc_hash::FxHashMap;
 
 use super::{Parsed, SyntaxError, excerpt};
 
-/// Entities abbreviate namespaces, so honest documents grow far less than this many times.
-const GROWTH: usize = 32;
-const LEAST_BUDGET: usize = 1 << 20;
+/// Entities abbreviate namespaces, so honest documents grow by less than this many times their
+/// size, and the allowance covers small ones that do little else.
+const GROWTH: usize = 4;
+const ALLOWANCE: usize = 16 << 20;
 /// Entities that nest deeper are taken to be circular.
 const DEPTH: usize = 32;
 
@@ -29,7 +30,7 @@ impl Entities {
     pub fn read(text: &str, start: usize) -> Parsed<(Self, usize)> {
         let mut entities = Self {
             declared: FxHashMap::default(),
-            budget: text.len().saturating_mul(GROWTH).max(LEAST_BUDGET),
+            budget: text.len().saturating_mul(GROWTH).saturating_add(ALLOWANCE),
         };
         let unclosed = || SyntaxError::new(start, "this DOCTYPE is not closed");
         let (head, mut rest) = split_unquoted(&text[start..], &['[', '>']).ok_or_else(unclosed)?;
@@ -142,7 +143,7 @@ impl Expansion<'_> {
             Some(Some(value)) if value.contains('<') => {
                 "holds markup; only text is supported in entities"
             }
-            Some(Some(value)) if value.len() > *self.budget => {
+            Some(Some(value)) if value.len() > *self.budget || self.out.len() > ALLOWANCE => {
                 "expands to far more text than the file holds"
             }
             Some(Some(value)) => {
@@ -229,7 +230,7 @@ mod tests {
 
     #[test]
     fn bad_references_are_refused_at_their_place() {
-        let mut doubling = String::from("<!ENTITY e0 ''>");
+        let mut doubling = format!("<!ENTITY e0 '{}'>", "a".repeat(100));
         for level in 1..30 {
             doubling += &format!("<!ENTITY e{level} '&e{0};&e{0};'>", level - 1);
         }

@@ -71,7 +71,13 @@ fn horned_owl_reads_the_same_axioms_from_the_samples() {
         let theirs = document(&read_by_horned(Path::new(path))).unwrap();
         let theirs = logical_axioms(&Loader::new().text(path, theirs).load().unwrap());
         let ours = logical_axioms(&Ontology::load(path).unwrap());
-        let differences: Vec<_> = ours.symmetric_difference(&theirs).collect();
+        // The RDF reader of horned-owl 4 does not know `owl:AllDisjointClasses`.
+        let is_rdf = path.ends_with(".ttl") || path.ends_with(".owl");
+        let is_beyond_them = |axiom: &&String| is_rdf && axiom.starts_with("DisjointClasses:");
+        let only_ours = ours
+            .difference(&theirs)
+            .filter(|axiom| !is_beyond_them(axiom));
+        let differences: Vec<_> = only_ours.chain(theirs.difference(&ours)).collect();
         assert!(
             !ours.is_empty() && differences.is_empty(),
             "{path}: {differences:#?}"
