@@ -4,8 +4,10 @@ use std::io;
 use std::path::PathBuf;
 
 use crate::control::Stopped;
+use crate::model::Model;
 use crate::syntax::SyntaxError;
 use crate::syntax::lines::Lines;
+use crate::syntax::rdf::MapError;
 
 #[derive(Debug, thiserror::Error)]
 pub enum LoadError {
@@ -25,6 +27,13 @@ pub enum LoadError {
     },
     #[error("{file} {reason}")]
     Unreadable { file: String, reason: String },
+    /// A fault that is found in a graph, which has no columns.
+    #[error("{file}:{line}: {message}")]
+    Mapping {
+        file: String,
+        line: u32,
+        message: String,
+    },
     /// The place is that of the import.
     #[error("{file}:{line}: {message}")]
     Import {
@@ -55,6 +64,17 @@ impl LoadError {
     pub(super) fn unreadable(file: &str, reason: impl Into<String>) -> Self {
         let (file, reason) = (file.into(), reason.into());
         Self::Unreadable { file, reason }
+    }
+
+    pub(super) fn mapping(model: &Model, error: MapError) -> Self {
+        match error {
+            MapError::Stopped => Self::Stopped,
+            MapError::TooDeep(place) => Self::Mapping {
+                file: model.documents[place.document.index()].name.clone(),
+                line: place.line,
+                message: SyntaxError::too_deep(0).message,
+            },
+        }
     }
 
     pub(super) fn syntax(file: &str, text: &str, error: SyntaxError) -> Self {

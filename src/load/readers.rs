@@ -84,7 +84,8 @@ impl<'a> Readers<'a> {
         known: &Signature,
         model: &mut Model,
     ) -> Result<Vec<Notice>, LoadError> {
-        (self.notices).extend(rdf::map(self.graphs, known, model, self.control)?);
+        let mapped = rdf::map(self.graphs, known, model, self.control);
+        (self.notices).extend(mapped.map_err(|error| LoadError::mapping(model, error))?);
         if !self.scanned.is_empty() {
             let mut all = Signature::of(&model.terms, model.statements.iter().map(|s| &s.axiom));
             all.include(known);

@@ -96,7 +96,12 @@ impl Error {
                 location: Some(Location::new(file.into(), line, Some(column))),
                 excerpt: Some((excerpt, excerpt_column)),
             }),
-            LoadError::Import {
+            LoadError::Mapping {
+                file,
+                line,
+                message,
+            }
+            | LoadError::Import {
                 file,
                 line,
                 message,

@@ -41,7 +41,7 @@ impl SyntaxError {
     }
 
     #[cold]
-    fn too_deep(offset: usize) -> Self {
+    pub fn too_deep(offset: usize) -> Self {
         Self::new(
             offset,
             format!("nested more than {MAX_NESTING} levels deep"),

@@ -8,6 +8,7 @@ mod fetching;
 mod imports;
 mod library;
 mod limits;
+mod oversized;
 mod questions;
 mod reasoning;
 mod samples;

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 
 use super::TypedScope;
-use crate::model::vocabulary::{STANDARD_PREFIXES, XSD, is_reserved};
+use crate::model::vocabulary::{XSD, is_reserved};
 use crate::model::{AnonymousId, Entity, EntityKind, Iri, Signature, Terms};
 use crate::syntax::excerpt;
 use crate::syntax::names::built_in;
@@ -76,12 +76,10 @@ impl<'a> FrameScope<'a> {
             .namespace("")
             .map(|namespace| [namespace, &word].concat());
         if let Some(kind) = kind
+            && let Some(iri) = built_in::named(kind, &word)
             && !own
                 .as_ref()
                 .is_ok_and(|own| self.has_kind(own, kind, terms))
-            && let Some(iri) = (STANDARD_PREFIXES.iter())
-                .map(|(_, namespace)| [namespace, &*word].concat())
-                .find(|iri| built_in::contains(kind, iri))
         {
             return Ok(iri.into());
         }

@@ -33,6 +33,13 @@ const ENTITIES: [(EntityKind, &str, &str); 7] = [
     ),
 ];
 
+/// The IRI of the one that has this local name.
+pub fn named(kind: EntityKind, local: &str) -> Option<String> {
+    let mut rows = ENTITIES.iter().filter(|row| row.0 == kind);
+    let row = rows.find(|row| row.2.split(' ').any(|known| known == local))?;
+    Some([row.1, local].concat())
+}
+
 pub fn contains(kind: EntityKind, iri: &str) -> bool {
     ENTITIES.iter().any(|&(of, namespace, locals)| {
         let is_listed = |local| locals.split(' ').any(|known| known == local);

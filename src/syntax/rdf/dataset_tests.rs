@@ -15,7 +15,7 @@ fn axioms(read: Reader, text: &str) -> Parsed<Vec<String>> {
     let document = model.add_document(String::new());
     let graph = read(text, "http://e.org/", document, &mut model, &control)?;
     assert_eq!(
-        map(vec![graph], &Signature::default(), &mut model, &control)?,
+        map(vec![graph], &Signature::default(), &mut model, &control).unwrap(),
         []
     );
     let terms = &model.terms;

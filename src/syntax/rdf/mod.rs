@@ -18,7 +18,7 @@ mod xml;
 
 pub use graph::Graph;
 pub use json_ld::read_json_ld;
-pub use mapping::map;
+pub use mapping::{MapError, map};
 pub use n_quads::read_n_quads;
 pub use turtle::{read_turtle, read_turtle as read_trig};
 pub use xml::read_rdf_xml;

@@ -37,7 +37,8 @@ fn load(documents: &[&str], retain: Retain) -> Result<(Model, Vec<Notice>), Synt
         let document = model.add_document(String::new());
         graphs.push(read(text, BASE, document, &mut model, &control)?);
     }
-    let notices = map(graphs, &Signature::default(), &mut model, &control)?;
+    let notices = map(graphs, &Signature::default(), &mut model, &control)
+        .map_err(|error| SyntaxError::new(0, format!("{error:?}")))?;
     Ok((model, notices))
 }
 
@@ -368,11 +369,14 @@ fn nesting_is_bounded_and_long_lists_are_not() {
             &[&turtle(&format!(":A rdfs:subClassOf {open} :B {close} ."))],
             Retain::Labels,
         )
-        .unwrap()
     };
-    assert_eq!(nested(MAX_NESTING).1, []);
-    let (model, notices) = nested(MAX_NESTING + 1);
-    assert!(model.statements.is_empty() && notices[0].detail.contains("too deeply"));
+    assert_eq!(nested(MAX_NESTING).unwrap().1, []);
+    assert!(
+        nested(MAX_NESTING + 1)
+            .unwrap_err()
+            .message
+            .contains("TooDeep")
+    );
 
     let members: String = (0..5000).map(|index| format!(":i{index} ")).collect();
     let cell = |index| format!("<rdf:List><rdf:first rdf:resource='#i{index}'/><rdf:rest>");

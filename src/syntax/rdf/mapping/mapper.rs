@@ -2,11 +2,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::expressions::Memo;
+use super::MapError;
+use super::expressions::{Memo, TOO_DEEP};
 use super::kinds::Kinds;
 use super::reification::Reifications;
 use super::view::{Fault, View};
-use crate::control::{Control, Stopped};
+use crate::control::Control;
 use crate::model::{
     AnonymousId, Axiom, DataProperty, ExprId, Individual, Iri, LiteralId, Model, Notice,
     NoticeKind, ObjectProperty, Place, PropertyExpr, RangeId, Retain, StatementId,
@@ -66,17 +67,20 @@ impl<'a> Mapper<'a> {
         }
     }
 
-    pub fn run(mut self, control: &Control) -> Result<(), Stopped> {
+    pub fn run(mut self, control: &Control) -> Result<(), MapError> {
         for (id, triple) in self.view.triples() {
             control.check()?;
             if !self.used[id.index()]
                 && let Err(fault) = self.triple(id, triple)
             {
+                if fault == TOO_DEEP {
+                    return Err(MapError::TooDeep(self.place(triple)));
+                }
                 self.used[id.index()] = true;
                 self.report(NoticeKind::UnreadTriple, triple, fault);
             }
         }
-        self.leftovers(control)
+        Ok(self.leftovers(control)?)
     }
 
     pub fn place(&self, triple: Triple) -> Place {

@@ -19,11 +19,24 @@ mod view;
 use super::graph::Graph;
 use super::words::Words;
 use crate::control::{Control, Stopped};
-use crate::model::{Model, Notice, Signature};
+use crate::model::{Model, Notice, Place, Signature};
 use kinds::Kinds;
 use mapper::Mapper;
 use reification::Reifications;
 use view::View;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MapError {
+    /// The axiom at this place nests beyond the limit.
+    TooDeep(Place),
+    Stopped,
+}
+
+impl From<Stopped> for MapError {
+    fn from(_: Stopped) -> Self {
+        Self::Stopped
+    }
+}
 
 /// Adds the axioms of all RDF documents of an imports closure. The axioms that are in the model
 /// already count for the kinds of entities, and the names in `known` are as if declared. The
@@ -33,7 +46,7 @@ pub fn map(
     known: &Signature,
     model: &mut Model,
     control: &Control,
-) -> Result<Vec<Notice>, Stopped> {
+) -> Result<Vec<Notice>, MapError> {
     let mut notices = Vec::new();
     if graphs.is_empty() {
         return Ok(notices);
