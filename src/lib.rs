@@ -45,6 +45,8 @@ mod trust;
 pub use cli::run_command_line;
 pub use control::Phase;
 pub use model::NoticeKind as WarningKind;
+pub use profile::survey::{Profile, ViolationKind};
+pub use reasoner::{Counts, ProfileReport, Violation};
 pub use reasoner::{
     Entailments, Error, Group, Hierarchy, Individual, InputError, Loader, LocatedAxiom, Location,
     Monitor, Ontology, Realization, Reasoner, Statistics, Warning,

@@ -66,11 +66,31 @@ impl Session {
         &self,
         files: impl IntoIterator<Item = impl AsRef<Path>>,
     ) -> Result<&'static Ontology, Failure> {
+        self.read(files, false)
+    }
+
+    /// Loads silently, and keeps every annotation.
+    pub fn load_annotated(&self, files: &[PathBuf]) -> Result<&'static Ontology, Failure> {
+        self.read(files, true)
+    }
+
+    pub fn is_strict(&self) -> bool {
+        self.options.strict
+    }
+
+    fn read(
+        &self,
+        files: impl IntoIterator<Item = impl AsRef<Path>>,
+        keeps_annotations: bool,
+    ) -> Result<&'static Ontology, Failure> {
         let mut paths: Vec<PathBuf> = files.into_iter().map(|f| f.as_ref().into()).collect();
         if paths.is_empty() {
             paths.push(load::discover().map_err(Error::in_loading)?);
         }
-        let mut loader = self.loader(&paths)?.monitor(&self.monitor);
+        let mut loader = self
+            .loader(&paths)?
+            .monitor(&self.monitor)
+            .keep_annotations(keeps_annotations);
         if let Some(threads) = self.options.threads {
             loader = loader.threads(threads);
         }

@@ -1,10 +1,13 @@
 //! Datatype definitions as OWL 2 DL wants them: one for each datatype, and none in a circle.
 
 use indexmap::IndexMap;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::Graph;
-use crate::model::{Datatype, Entity, EntityKind, Part, RangeId, Terms};
+use crate::datatypes::{Value, ValueSet};
+use crate::model::{
+    Axiom, ClassExpr, DataProperty, Datatype, Entity, EntityKind, Part, RangeId, Terms,
+};
 use crate::syntax::manchester;
 
 #[derive(Clone, Copy, Debug)]
@@ -54,6 +57,55 @@ pub fn flawed(terms: &Terms, definitions: &[Definition]) -> Vec<(Definition, Fla
         }
     };
     definitions.iter().filter_map(flaw).collect()
+}
+
+/// The definitions that stay.
+#[derive(Debug)]
+pub struct Definitions(FxHashMap<Datatype, RangeId>);
+
+/// The range of a restriction on the top data property.
+pub fn top_data_range(expression: &ClassExpr) -> Option<RangeId> {
+    match *expression {
+        ClassExpr::DataSome(DataProperty::TOP, range)
+        | ClassExpr::DataAll(DataProperty::TOP, range)
+        | ClassExpr::DataCardinality(_, _, DataProperty::TOP, range) => Some(range),
+        _ => None,
+    }
+}
+
+impl Definitions {
+    pub fn kept(all: &[Definition], flawed: &[(Definition, Flaw)]) -> Self {
+        let gone: FxHashSet<_> = flawed.iter().map(|(d, _)| d.statement).collect();
+        let kept = all.iter().filter(|d| !gone.contains(&d.statement));
+        Self(kept.map(|d| (d.datatype, d.range)).collect())
+    }
+
+    /// Whether the axiom restricts the top data property to a range with unknown values. Such a
+    /// restriction speaks of the size of the range, which the engines take to be large.
+    pub fn hides_size(&self, terms: &Terms, axiom: &Axiom) -> bool {
+        // Each part, and whether it lies in such a range.
+        let (mut pending, mut seen) = (Vec::new(), FxHashSet::default());
+        let is_top_range = matches!(axiom, Axiom::DataPropertyRange(DataProperty::TOP, _));
+        axiom.for_each_part(&mut |part| pending.push((part, is_top_range)));
+        while let Some((whole, mut inside)) = pending.pop() {
+            match whole {
+                _ if !seen.insert((whole, inside)) => continue,
+                Part::Expression(id) => inside = top_data_range(&terms[id]).is_some(),
+                Part::Literal(id) if inside && Value::of(terms, id).is_err() => return true,
+                Part::Entity(Entity {
+                    kind: EntityKind::Datatype,
+                    iri,
+                }) if inside => match self.0.get(&Datatype(iri)) {
+                    Some(&range) => pending.push((Part::Range(range), true)),
+                    None if ValueSet::of_datatype(terms, Datatype(iri)).is_none() => return true,
+                    None => {}
+                },
+                _ => {}
+            }
+            terms.for_each_part(whole, &mut |part| pending.push((part, inside)));
+        }
+        false
+    }
 }
 
 /// Those of its literals included.

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use super::definitions::{Definition, Flaw};
 use super::obstacle::{Obstacle, Obstacles};
-use super::roles::Roles;
-use crate::model::{Iri, Model, NoticeKind, ObjectProperty, Place, Terms};
+use super::roles::{Composite, Roles};
+use crate::model::{Iri, LiteralId, Model, NoticeKind, ObjectProperty, Place, Terms};
 use crate::syntax::excerpt;
 use crate::syntax::names::short_name;
 
@@ -21,7 +21,7 @@ impl Describer<'_> {
         short_name(&self.terms[iri])
     }
 
-    fn place(&self, place: Place) -> String {
+    pub fn place(&self, place: Place) -> String {
         let file = &self.model.documents[place.document.index()].name;
         format!("{file}:{}", place.line)
     }
@@ -33,14 +33,11 @@ impl Describer<'_> {
                 let what = "owl:topDataProperty in this place, which OWL 2 DL forbids";
                 (NoticeKind::Unsupported, what.into())
             }
-            Obstacle::IllFormed(id) => {
-                let literal = &self.terms[id];
-                let tag = literal.language.as_deref().map(excerpt);
-                let tag = tag.map_or_else(String::new, |tag| format!("@{tag}"));
-                let (text, datatype) = (excerpt(&literal.lexical), self.name(literal.datatype.0));
-                let detail = format!("{text:?}{tag} is not a valid {datatype}");
-                (NoticeKind::IllFormedLiteral, detail)
+            Obstacle::UnknownSize => {
+                let what = "owl:topDataProperty over a datatype whose values are unknown";
+                (NoticeKind::Unsupported, what.into())
             }
+            Obstacle::IllFormed(id) => (NoticeKind::IllFormedLiteral, self.ill_formed(id)),
             Obstacle::Restriction(id) => (
                 NoticeKind::InvalidRestriction,
                 obstacles.fault(id).to_string(),
@@ -69,14 +66,48 @@ impl Describer<'_> {
         }
     }
 
-    fn non_simple(&self, property: ObjectProperty) -> String {
-        let cause = self.roles.composite_below(property);
+    pub fn ill_formed(&self, id: LiteralId) -> String {
+        let literal = &self.terms[id];
+        let tag = literal.language.as_deref().map(excerpt);
+        let tag = tag.map_or_else(String::new, |tag| format!("@{tag}"));
+        let (text, datatype) = (excerpt(&literal.lexical), self.name(literal.datatype.0));
+        format!("{text:?}{tag} is not a valid {datatype}")
+    }
+
+    fn placed(&self, property: ObjectProperty, place: Option<Place>) -> String {
+        let place = place.map(|place| format!(" ({})", self.place(place)));
+        format!("{}{}", self.name(property.0), place.unwrap_or_default())
+    }
+
+    pub fn cycle(&self, cycle: &[(ObjectProperty, Option<Place>)]) -> String {
+        let steps: Vec<_> = cycle
+            .iter()
+            .map(|&(p, place)| self.placed(p, place))
+            .collect();
+        format!("each would be built from the next: {}", steps.join(" → "))
+    }
+
+    /// The axioms that make the property non-simple.
+    pub fn non_simple(&self, property: ObjectProperty) -> String {
+        /// Of a longer way down, only the end is shown.
+        const STEPS_SHOWN: usize = 12;
+        let Composite { steps, axiom } = self.roles.composite_below(property);
         let mut detail = self.name(property.0).into_owned();
-        if cause.property != property {
-            detail += &format!(" includes {}, which", self.name(cause.property.0));
+        let hidden = steps.len().saturating_sub(STEPS_SHOWN);
+        if hidden > 0 {
+            detail += &format!(" includes, {hidden} levels down, a property that");
         }
-        match cause.axiom {
-            None => format!("{detail} relates everything"),
+        for &(r, place) in &steps[hidden..] {
+            let inverse = if r.inverted { "the inverse of " } else { "" };
+            detail += &format!(
+                " includes {inverse}{}, which",
+                self.placed(r.property, place)
+            );
+        }
+        let last = steps.last().map_or(property, |step| step.0.property);
+        match axiom {
+            None if last == ObjectProperty::TOP => format!("{detail} relates everything"),
+            None => format!("{detail} counts as composite"),
             Some((place, true)) => format!("{detail} is transitive ({})", self.place(place)),
             Some((place, false)) => format!("{detail} has a chain ({})", self.place(place)),
         }

@@ -10,24 +10,26 @@ mod graph;
 mod obstacle;
 mod polarity;
 mod roles;
+pub mod survey;
 #[cfg(test)]
 mod tests;
 
 use rustc_hash::FxHashSet;
 
-use definitions::Definition;
+use definitions::{Definition, Definitions};
 use describe::Describer;
 use obstacle::{Foreign, Obstacle, Obstacles};
 use polarity::Polarities;
 use roles::{Roles, is_trivial};
 
-use crate::model::{Axiom, Model, Notice, NoticeKind, Place, Terms};
+use crate::model::{Axiom, ExprId, Model, Notice, NoticeKind, Place, Terms};
 
 #[derive(Debug)]
 pub struct Admission {
     /// For each statement, whether the engines get it.
     admitted: Vec<bool>,
     roles: Roles,
+    definitions: Definitions,
 }
 
 /// Decides on every statement, and gives a notice for each one that is left out and for each
@@ -45,6 +47,9 @@ pub fn admit(model: &Model) -> (Admission, Vec<Notice>) {
     };
     let mut admitted = Vec::with_capacity(statements.len());
     let (mut left_out, mut definitions, mut foreign) = (Vec::new(), Vec::new(), Vec::new());
+    let mut with_top_data = Vec::new();
+    let mentions_top_data = (0..terms.expression_count())
+        .any(|id| definitions::top_data_range(&terms[ExprId::new(id)]).is_some());
     for (index, statement) in statements.iter().enumerate() {
         let axiom = &statement.axiom;
         admitted.push(!matches!(axiom, Axiom::Annotation(_)) && !is_trivial(axiom));
@@ -64,9 +69,18 @@ pub fn admit(model: &Model) -> (Admission, Vec<Notice>) {
                 datatype,
                 range,
             });
+        } else if mentions_top_data || matches!(axiom, Axiom::DataPropertyRange(..)) {
+            with_top_data.push(index);
         }
     }
-    for (definition, flaw) in definitions::flawed(terms, &definitions) {
+    let flawed = definitions::flawed(terms, &definitions);
+    let definitions = Definitions::kept(&definitions, &flawed);
+    for index in with_top_data {
+        if definitions.hides_size(terms, &statements[index].axiom) {
+            left_out.push((index, describer.obstacle(Obstacle::UnknownSize, &obstacles)));
+        }
+    }
+    for (definition, flaw) in flawed {
         let detail = describer.flaw(definition, flaw);
         left_out.push((
             definition.statement,
@@ -74,8 +88,7 @@ pub fn admit(model: &Model) -> (Admission, Vec<Notice>) {
         ));
     }
     for chain in irregular {
-        let cycle: Vec<_> = chain.cycle.iter().map(|p| describer.name(p.0)).collect();
-        let detail = format!("each would be built from the next: {}", cycle.join(" → "));
+        let detail = describer.cycle(&chain.cycle);
         left_out.push((chain.statement, (NoticeKind::IrregularHierarchy, detail)));
     }
 
@@ -89,7 +102,14 @@ pub fn admit(model: &Model) -> (Admission, Vec<Notice>) {
             detail,
         });
     }
-    (Admission { admitted, roles }, notices)
+    (
+        Admission {
+            admitted,
+            roles,
+            definitions,
+        },
+        notices,
+    )
 }
 
 /// One notice for each datatype that has no definition, or has literals in spite of one.
@@ -146,7 +166,12 @@ impl Admission {
         };
         let objection = |(index, axiom)| {
             let obstacle = (obstacles.of_axiom(axiom))
-                .or_else(|| polarities.against_asking(axiom).map(Obstacle::NonSimple))?;
+                .or_else(|| polarities.against_asking(axiom).map(Obstacle::NonSimple))
+                .or_else(|| {
+                    self.definitions
+                        .hides_size(terms, axiom)
+                        .then_some(Obstacle::UnknownSize)
+                })?;
             let why = match describer.obstacle(obstacle, &obstacles) {
                 (NoticeKind::Unsupported, what) => format!("owlr does not reason with {what}"),
                 (NoticeKind::NonSimpleProperty, why) => {
@@ -157,5 +182,21 @@ impl Admission {
             Some((index, why))
         };
         questions.iter().enumerate().filter_map(objection).collect()
+    }
+}
+
+impl NoticeKind {
+    /// Whether it is about input that never became an axiom.
+    pub(crate) fn is_unread(self) -> bool {
+        let is_of_admission = matches!(
+            self,
+            Self::NonSimpleProperty
+                | Self::IrregularHierarchy
+                | Self::IllFormedLiteral
+                | Self::InvalidRestriction
+                | Self::InvalidDefinition
+                | Self::Unsupported
+        );
+        self.leaves_out() && !is_of_admission
     }
 }

@@ -13,6 +13,8 @@ pub enum Obstacle {
     Rule,
     /// The top data property stands where it would limit the values that there are.
     TopDataProperty,
+    /// The top data property is restricted to a range of which the size is not known.
+    UnknownSize,
     IllFormed(LiteralId),
     /// See [`Obstacles::fault`].
     Restriction(RangeId),

@@ -1,8 +1,8 @@
 //! Where a class expression needs a simple property.
 //!
-//! An ontology may use no other in any cardinality or `Self`. A question is freer: the engines only
-//! look for a counterexample to it, and can give an element any number of successors, or a loop,
-//! over any property. What they cannot do is count or rule out the paths of a non-simple one.
+//! OWL 2 DL allows no other in any cardinality or `Self`. But the engines can give an element any
+//! number of successors, or a loop, over any property: that is the same as doing so over a fresh
+//! simple sub-property. What they cannot do is count or rule out the paths of a non-simple one.
 
 use super::roles::Roles;
 use crate::model::{Axiom, Bound, ClassExpr, ExprId, ObjectProperty, Part, PropertyExpr, Terms};
@@ -99,7 +99,7 @@ impl<'a> Polarities<'a> {
         }
     }
 
-    /// A property that is not simple, but must be for the axiom to be part of an OWL 2 DL ontology.
+    /// A property that is not simple, but must be for a model of the axiom to be sought.
     pub fn against_stating(&self, axiom: &Axiom) -> Option<ObjectProperty> {
         use crate::model::Characteristic::{
             Asymmetric, Functional, InverseFunctional, Irreflexive,
@@ -112,6 +112,12 @@ impl<'a> Polarities<'a> {
             Axiom::DisjointObjectProperties(list) => {
                 list.iter().find_map(|&r| self.of_paths(r).any())
             }
+            &Axiom::SubClassOf(sub, sup) => self.of(sub).to_fail.or(self.of(sup).to_hold),
+            Axiom::DisjointClasses(_) => self.of_operands(axiom).to_fail,
+            &Axiom::ClassAssertion(c, _)
+            | &Axiom::ObjectPropertyDomain(_, c)
+            | &Axiom::ObjectPropertyRange(_, c)
+            | &Axiom::DataPropertyDomain(_, c) => self.of(c).to_hold,
             _ => self.of_operands(axiom).any(),
         }
     }

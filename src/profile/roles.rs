@@ -39,15 +39,17 @@ pub struct Irregular {
     /// Its index among the statements.
     pub statement: usize,
     /// With it, each of these properties would depend on the next. The last is the first.
-    pub cycle: Vec<ObjectProperty>,
+    /// A place is that of an axiom that makes the one before depend on this one.
+    pub cycle: Vec<(ObjectProperty, Option<Place>)>,
 }
 
 /// Why a property is not simple.
 #[derive(Debug)]
 pub struct Composite {
-    /// The property, or the nearest one below it, that is transitive, implied by a chain, or top.
-    pub property: ObjectProperty,
-    /// Where that is said, and whether as transitivity. `None` for the top property.
+    /// The way down to the nearest property that is transitive, implied by a chain, or built in:
+    /// each is included in the one before, inverted or not, by the axiom at the place.
+    pub steps: Vec<(PropertyExpr, Option<Place>)>,
+    /// Where that is said, and whether as transitivity. `None` for a built-in property.
     pub axiom: Option<(Place, bool)>,
 }
 
@@ -58,6 +60,8 @@ pub struct Roles {
     numbers: FxHashMap<ObjectProperty, usize>,
     /// From each role to those stated to be above it.
     above: Graph,
+    /// Where each edge of `above` is first stated.
+    places: FxHashMap<(usize, usize), Place>,
     /// The least role equivalent to each role.
     class: Vec<usize>,
     chains: Vec<Stated>,
@@ -85,11 +89,25 @@ impl Roles {
         (roles, irregular)
     }
 
+    /// The hierarchy by the letter of OWL 2 DL: with all chains, and a composite bottom property.
+    pub fn as_written(terms: &Terms, statements: &[Statement]) -> Self {
+        let mut roles = Self::stated(terms, statements);
+        let built_in = [ObjectProperty::TOP, ObjectProperty::BOTTOM].map(|p| 2 * roles.numbers[&p]);
+        let composite = roles
+            .chains
+            .iter()
+            .map(|stated| stated.chain.whole)
+            .chain(built_in);
+        roles.non_simple = roles.above.reach(composite.flat_map(|r| [r, r ^ 1]));
+        roles
+    }
+
     fn stated(terms: &Terms, statements: &[Statement]) -> Self {
-        let top = PropertyExpr::from(ObjectProperty::TOP);
-        let mut inclusions = vec![(top, top.inverse())];
+        let built_in = [ObjectProperty::TOP, ObjectProperty::BOTTOM].map(PropertyExpr::from);
+        let mut inclusions = Vec::from(built_in.map(|r| (r, r.inverse())));
+        let mut origins = vec![None; inclusions.len()];
         let mut chains = Vec::new();
-        for (index, Statement { axiom, .. }) in statements.iter().enumerate() {
+        for (index, Statement { axiom, place }) in statements.iter().enumerate() {
             match axiom {
                 _ if is_trivial(axiom) => {}
                 &Axiom::SubObjectPropertyOf(r, s) => inclusions.push((r, s)),
@@ -112,6 +130,7 @@ impl Roles {
                 },
                 _ => {}
             }
+            origins.resize(inclusions.len(), Some(*place));
         }
 
         let in_chains = chains
@@ -130,6 +149,15 @@ impl Roles {
         let edges = inclusions
             .iter()
             .flat_map(|&(r, s)| [(role(r), role(s)), (role(r) ^ 1, role(s) ^ 1)]);
+        let mut places = FxHashMap::default();
+        for (edge, origin) in edges
+            .clone()
+            .zip(origins.iter().flat_map(|&origin| [origin; 2]))
+        {
+            if let Some(place) = origin {
+                places.entry(edge).or_insert(place);
+            }
+        }
         let above = Graph::new(2 * properties.len(), edges.collect());
         let mut distinct = BTreeMap::<_, Vec<_>>::new();
         for (index, parts, whole) in chains {
@@ -151,6 +179,7 @@ impl Roles {
             properties,
             numbers,
             above,
+            places,
         }
     }
 
@@ -218,16 +247,58 @@ impl Roles {
         let mut irregular = Vec::new();
         for suspect in suspects {
             kept[suspect] = true;
-            if let Some(cycle) = self.dependencies(&kept).0.cycle() {
+            let (graph, by_chain) = self.dependencies(&kept);
+            if let Some(cycle) = graph.cycle() {
                 kept[suspect] = false;
+                let causes = cycle
+                    .windows(2)
+                    .map(|edge| self.cause(edge[0], edge[1], &by_chain));
+                let properties = cycle.iter().map(|role| self.properties[role / 2]);
+                let cycle: Vec<_> = properties.zip([None].into_iter().chain(causes)).collect();
                 let statements = self.chains[suspect].statements.iter();
                 irregular.extend(statements.map(|&statement| Irregular {
                     statement,
-                    cycle: cycle.iter().map(|role| self.properties[role / 2]).collect(),
+                    cycle: cycle.clone(),
                 }));
             }
         }
         (kept, irregular)
+    }
+
+    /// Where the chain or the inclusion stands that makes one role depend on another.
+    fn cause(&self, from: usize, to: usize, by_chain: &[(usize, usize, usize)]) -> Option<Place> {
+        let chain = by_chain.iter().find(|edge| (edge.1, edge.2) == (from, to));
+        let inclusions = (self.places.iter())
+            .filter(|&(&(sub, sup), _)| (self.class[sup], self.class[sub]) == (from, to));
+        (chain.map(|edge| self.chains[edge.0].place))
+            .or_else(|| inclusions.map(|(_, &place)| place).min())
+    }
+
+    /// Properties that stand in an inclusion or a chain are numbered from 0.
+    pub fn number(&self, property: ObjectProperty) -> Option<usize> {
+        self.numbers.get(&property).copied()
+    }
+
+    pub fn property(&self, number: usize) -> ObjectProperty {
+        self.properties[number]
+    }
+
+    pub fn property_count(&self) -> usize {
+        self.properties.len()
+    }
+
+    /// The role itself, and all that include it.
+    pub fn above(&self, r: PropertyExpr) -> Vec<PropertyExpr> {
+        let Some(number) = self.number(r.property) else {
+            return vec![r];
+        };
+        let reached = self.above.reach([2 * number + usize::from(r.inverted)]);
+        let roles = (0..reached.len()).filter(|&role| reached[role].is_some());
+        let expression = |role: usize| PropertyExpr {
+            property: self.properties[role / 2],
+            inverted: role % 2 == 1,
+        };
+        roles.map(expression).collect()
     }
 
     pub fn is_simple(&self, property: ObjectProperty) -> bool {
@@ -238,11 +309,17 @@ impl Roles {
     /// The cause, for a property that is not simple.
     pub fn composite_below(&self, property: ObjectProperty) -> Composite {
         let role = 2 * self.numbers[&property];
-        let number = trace(&self.non_simple, role).last().unwrap_or(role) / 2;
+        let path: Vec<_> = trace(&self.non_simple, role).collect();
+        let step = |pair: &[usize]| {
+            let (property, inverted) = (self.properties[pair[1] / 2], (pair[0] ^ pair[1]) & 1 == 1);
+            let place = self.places.get(&(pair[1], pair[0])).copied();
+            (PropertyExpr { property, inverted }, place)
+        };
+        let number = path.last().unwrap_or(&role) / 2;
         let first = (self.chains).partition_point(|stated| stated.chain.whole / 2 < number);
         let stated = self.chains.get(first);
         Composite {
-            property: self.properties[number],
+            steps: path.windows(2).map(step).collect(),
             axiom: (stated.filter(|stated| stated.chain.whole / 2 == number)).map(|stated| {
                 let Chain { whole, parts } = &stated.chain;
                 (stated.place, *parts == [*whole; 2])

@@ -62,13 +62,18 @@ fn what_has_no_meaning_is_left_out_however_deep() {
             r#"DataPropertyRange(:p DatatypeRestriction(:d xsd:length "1"^^xsd:int))"#,
             "has no facets",
         ),
+        ("DataPropertyRange(owl:topDataProperty :d)", "unknown"),
+        (
+            "SubClassOf(:A DataMaxCardinality(2 owl:topDataProperty :e))",
+            "unknown",
+        ),
         ("DatatypeDefinition(xsd:int xsd:long)", "built in"),
         (r#"DatatypeDefinition(:d DataOneOf("1"^^:d))"#, "itself"),
         ("SubDataPropertyOf(owl:topDataProperty :p)", "forbids"),
         ("HasKey(:A () (owl:topDataProperty))", "forbids"),
         ("DLSafeRule(Body() Head(ClassAtom(:B :b)))", "SWRL"),
     ] {
-        let found = left_out(&[axiom, "SubClassOf(:A :B)"]);
+        let found = left_out(&[axiom, "SubClassOf(:A :B) DatatypeDefinition(:e :f)"]);
         assert!(found.len() == 1 && found[0].1.contains(cause), "{found:?}");
     }
 }
@@ -108,7 +113,8 @@ fn a_non_simple_property_is_not_counted() {
     ];
     for axiom in [
         "SubClassOf(:A ObjectMaxCardinality(1 :r))",
-        "SubClassOf(:A ObjectMinCardinality(2 ObjectInverseOf(:r)))",
+        "SubClassOf(ObjectMinCardinality(2 ObjectInverseOf(:r)) :A)",
+        "EquivalentClasses(:A ObjectMinCardinality(2 :r))",
         "ClassAssertion(ObjectExactCardinality(1 :r :A) :a)",
         "SubClassOf(ObjectHasSelf(:r) :A)",
         "FunctionalObjectProperty(:r)",
@@ -117,7 +123,8 @@ fn a_non_simple_property_is_not_counted() {
         "AsymmetricObjectProperty(:r)",
         "DisjointObjectProperties(:s :r)",
     ] {
-        let why = "r includes t, which is transitive (test.ofn:1)";
+        let why = "r includes u (test.ofn:3), which includes the inverse of t (test.ofn:2), \
+                   which is transitive (test.ofn:1)";
         let found = left_out(&[&hierarchy[..], &[axiom]].concat());
         assert_eq!(found, [(axiom.into(), why.into())]);
     }
@@ -130,6 +137,8 @@ fn harmless_uses_of_a_non_simple_property_stay() {
         "SubObjectPropertyOf(:s :r)",
         "FunctionalObjectProperty(:s)",
         "ReflexiveObjectProperty(:r)",
+        "SubClassOf(ObjectMaxCardinality(2 :r) ObjectHasSelf(:r))",
+        "ClassAssertion(ObjectMinCardinality(2 :r) :a)",
         "SubClassOf(ObjectMinCardinality(1 :r) ObjectMaxCardinality(0 :r :A))",
         "SubClassOf(ObjectMinCardinality(0 :r) ObjectExactCardinality(0 :r :A))",
     ]);
@@ -178,7 +187,7 @@ fn the_one_chain_on_every_cycle_is_left_out() {
         &culprit,
         "TransitiveObjectProperty(:z)",
     ]);
-    let cycle = "each would be built from the next: a → z → a";
+    let cycle = "each would be built from the next: a → z (test.ofn:1) → a (test.ofn:3)";
     assert_eq!(found, [(culprit, cycle.into())]);
 }
 

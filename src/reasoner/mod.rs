@@ -8,6 +8,7 @@ mod hierarchy;
 mod horned;
 mod monitor;
 mod ontology;
+mod profile;
 mod realization;
 mod warning;
 
@@ -18,6 +19,7 @@ pub use error::{Error, InputError};
 pub use hierarchy::{Group, Hierarchy};
 pub use monitor::{Monitor, Statistics};
 pub use ontology::{Loader, Ontology};
+pub use profile::{Counts, ProfileReport, Violation};
 pub use realization::{Individual, Realization};
 pub use warning::{Location, Warning};
 

@@ -9,7 +9,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use super::{Error, Monitor, Warning};
 use crate::control::{Control, Phase};
 use crate::load::{self, Input, LoadOptions, Loaded};
-use crate::model::{Model, Signature};
+use crate::model::{Model, Retain, Signature};
 use crate::profile::{self, Admission};
 use crate::syntax::Format;
 use crate::syntax::names::Names;
@@ -153,6 +153,16 @@ impl Loader {
     /// Reads the added documents in this syntax, instead of telling it from the content.
     pub fn format(mut self, format: Format) -> Self {
         self.options.format = Some(format);
+        self
+    }
+
+    /// Keeps all annotations, where by default only labels and deprecation are kept.
+    pub fn keep_annotations(mut self, keep: bool) -> Self {
+        self.options.retain = if keep {
+            Retain::Everything
+        } else {
+            Retain::Labels
+        };
         self
     }
 

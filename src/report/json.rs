@@ -18,12 +18,24 @@ struct Report<'a, Answer> {
 }
 
 #[derive(Serialize)]
-struct Warning<'a> {
+pub(super) struct Warning<'a> {
     kind: &'static str,
     left_out: bool,
     file: &'a str,
     line: usize,
     detail: &'a str,
+}
+
+impl<'a> From<&'a reasoner::Warning> for Warning<'a> {
+    fn from(warning: &'a reasoner::Warning) -> Self {
+        Self {
+            kind: warning.kind().code(),
+            left_out: warning.kind().leaves_out(),
+            file: warning.location().file(),
+            line: warning.location().line(),
+            detail: warning.detail(),
+        }
+    }
 }
 
 type Labels<'a> = BTreeMap<&'a str, &'a str>;
@@ -116,17 +128,7 @@ fn report_with_warnings(
     answer: impl Serialize,
     further: &[reasoner::Warning],
 ) -> Json {
-    let warnings = ontology
-        .warnings()
-        .iter()
-        .chain(further)
-        .map(|warning| Warning {
-            kind: warning.kind().code(),
-            left_out: warning.kind().leaves_out(),
-            file: warning.location().file(),
-            line: warning.location().line(),
-            detail: warning.detail(),
-        });
+    let warnings = ontology.warnings().iter().chain(further).map(Warning::from);
     let report = Report {
         consistent,
         answer,

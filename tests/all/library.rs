@@ -38,7 +38,7 @@ fn documents_in_different_syntaxes_are_reasoned_over_together() {
 
 #[test]
 fn a_class_keeps_its_place_when_its_only_axiom_is_left_out() {
-    let axioms = "TransitiveObjectProperty(:r)\nSubClassOf(:A ObjectHasSelf(:r))";
+    let axioms = "TransitiveObjectProperty(:r)\nSubClassOf(ObjectHasSelf(:r) :A)";
     let ontology = Ontology::parse(document(axioms)).unwrap();
     let [warning] = ontology.warnings() else {
         panic!("{:?}", ontology.warnings());

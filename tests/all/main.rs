@@ -9,6 +9,7 @@ mod imports;
 mod library;
 mod limits;
 mod oversized;
+mod profile;
 mod questions;
 mod reasoning;
 mod samples;

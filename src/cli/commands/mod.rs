@@ -4,6 +4,7 @@ mod arguments;
 mod check_consistency;
 mod classify;
 mod entails;
+mod profile;
 mod realize;
 mod satisfiable;
 
@@ -21,6 +22,7 @@ pub enum Command {
     Satisfiable(satisfiable::Satisfiable),
     #[command(alias = "realise")]
     Realize(realize::Realize),
+    Profile(profile::Profile),
 }
 
 impl Command {
@@ -31,6 +33,7 @@ impl Command {
             Self::Entails(command) => command.run(session),
             Self::Satisfiable(command) => command.run(session),
             Self::Realize(command) => command.run(session),
+            Self::Profile(command) => command.run(session),
         }
     }
 }

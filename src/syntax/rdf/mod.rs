@@ -21,4 +21,5 @@ pub use json_ld::read_json_ld;
 pub use mapping::{MapError, map};
 pub use n_quads::read_n_quads;
 pub use turtle::{read_turtle, read_turtle as read_trig};
+pub use words::is_built_in_annotation_property;
 pub use xml::read_rdf_xml;
