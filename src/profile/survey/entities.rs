@@ -7,8 +7,8 @@ use super::finding::{Findings, Site, ViolationKind};
 use crate::datatypes::{LiteralFault, Value};
 use crate::model::vocabulary::{self, XSD};
 use crate::model::{
-    Annotation, AnnotationAxiom, AnnotationProperty, AnnotationValue, Axiom, DocumentId, Entity,
-    EntityKind as Kind, Iri, LiteralId, Part, Place, StatementId, Terms,
+    AnnotationAxiom, Axiom, DocumentId, Entity, EntityKind as Kind, Iri, LiteralId, Part, Place,
+    StatementId, Terms,
 };
 use crate::profile::describe::Describer;
 use crate::syntax::rdf::is_built_in_annotation_property;
@@ -122,20 +122,18 @@ impl<'a> Entities<'a> {
         }
         match statement.axiom {
             Axiom::Declaration(entity) => drop(self.declared.insert(entity)),
-            Axiom::Annotation(AnnotationAxiom::Assertion(property, _, value)) => {
-                self.annotation(property, value, site, findings);
-            }
             Axiom::Annotation(AnnotationAxiom::SubPropertyOf(sub, sup)) => {
                 self.mention(Kind::AnnotationProperty, sub.0, site);
                 self.mention(Kind::AnnotationProperty, sup.0, site);
             }
-            Axiom::Annotation(AnnotationAxiom::Domain(p, _) | AnnotationAxiom::Range(p, _)) => {
+            Axiom::Annotation(
+                AnnotationAxiom::Assertion(p, ..)
+                | AnnotationAxiom::Domain(p, _)
+                | AnnotationAxiom::Range(p, _),
+            ) => {
                 self.mention(Kind::AnnotationProperty, p.0, site);
             }
             _ => {}
-        }
-        if let Some(annotations) = model.annotations.get(&id) {
-            self.annotations(annotations, site, findings);
         }
     }
 
@@ -145,32 +143,6 @@ impl<'a> Entities<'a> {
             .entry(Entity { kind, iri })
             .or_insert(site);
         *first = site.min(*first);
-    }
-
-    fn annotations(&mut self, all: &[Annotation], site: Site, findings: &mut Findings) {
-        for annotation in all {
-            self.annotation(annotation.property, annotation.value, site, findings);
-            self.annotations(&annotation.annotations, site, findings);
-        }
-    }
-
-    fn annotation(
-        &mut self,
-        property: AnnotationProperty,
-        value: AnnotationValue,
-        site: Site,
-        findings: &mut Findings,
-    ) {
-        self.mention(Kind::AnnotationProperty, property.0, site);
-        if let AnnotationValue::Literal(literal) = value {
-            let datatype = self.describer.terms[literal].datatype.0;
-            self.mention(Kind::Datatype, datatype, site);
-            // Prose is not held to the rules of XML.
-            use vocabulary::{RDF_LANG_STRING, RDF_XML_LITERAL, XSD_STRING};
-            if !matches!(datatype, XSD_STRING | RDF_LANG_STRING | RDF_XML_LITERAL) {
-                self.literal(literal, site, findings);
-            }
-        }
     }
 
     fn literal(&self, id: LiteralId, site: Site, findings: &mut Findings) {
@@ -198,7 +170,9 @@ impl<'a> Entities<'a> {
             };
             let statement = None;
             let site = Site { place, statement };
-            self.annotations(&document.annotations, site, findings);
+            for annotation in &document.annotations {
+                self.mention(Kind::AnnotationProperty, annotation.property.0, site);
+            }
             for &iri in document.iri.iter().chain(&document.version) {
                 if vocabulary::is_reserved(&model.terms[iri]) {
                     let detail = format!("<{}> names the ontology", &model.terms[iri]);

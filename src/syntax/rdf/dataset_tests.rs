@@ -84,6 +84,11 @@ fn faults_of_json_ld_have_a_line_and_a_cause() {
         ),
         ("[{},\n{]", 2, "key must be a string"),
         (r#"{"graphs": [{"id": "A"}]}"#, 1, "no RDF triple"),
+        (
+            r#"{"@context": {"p": {"@id": "http://e/p", "@container": "@graph"}}, "p": {"@list": {}}}"#,
+            1,
+            "no meaning",
+        ),
         (&bad_id, 3, "@id"),
         (&("[".repeat(5000) + &"]".repeat(5000)), 1, "nested"),
     ] {

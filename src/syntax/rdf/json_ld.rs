@@ -4,6 +4,7 @@
 //! was written. So a marker node is put before each outermost node, and comes out as a triple that
 //! tells where the following ones stand. A nested node has the line of the outermost one.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, OnceLock};
 
 use memchr::memchr2;
@@ -44,13 +45,21 @@ pub fn read_json_ld(
     let (mut lines, mut is_empty) = (Lines::new(text), true);
     let start = text.len() - text.trim_start().len();
     let mut line = lines.line(start);
-    for quad in quads.by_ref() {
+    let malformed = || {
+        SyntaxError::new(
+            start,
+            "the keywords of JSON-LD are combined in a way that has no meaning",
+        )
+    };
+    while let Some(quad) = guarded(|| quads.next()).ok_or_else(malformed)? {
         control.check()?;
         if let Some(iri) = remote.get() {
             return Err(remote_context(text, iri));
         }
         let quad = quad.map_err(|error| {
-            let offset = locate(parser.clone(), &marked, &error).unwrap_or(start);
+            let offset = guarded(|| locate(parser.clone(), &marked, &error))
+                .flatten()
+                .unwrap_or(start);
             SyntaxError::new(offset, error.to_string())
         })?;
         if let Some(offset) = marked_offset(&quad) {
@@ -69,6 +78,11 @@ pub fn read_json_ld(
         .prefixes()
         .map(|(name, iri)| (name.into(), iri.into()));
     Ok(builder.finish(prefixes.collect()))
+}
+
+/// The parser panics on some invalid combinations of keywords. It is not used again after that.
+fn guarded<T>(parse: impl FnOnce() -> T) -> Option<T> {
+    catch_unwind(AssertUnwindSafe(parse)).ok()
 }
 
 /// Faults of the JSON itself are found first, in the text as it was written.
