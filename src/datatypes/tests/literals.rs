@@ -77,7 +77,7 @@ fn ill_formed_literals_have_no_value() {
     let texts = "^integer 1.0^integer 1_0^integer +-1^integer 128^byte -1^unsignedInt \
         0^positiveInteger .^decimal 1e3^decimal 1.2.3^decimal 1/0^owl:rational 1/-2^owl:rational \
         1^owl:real inf^float -NaN^float --1^double True^boolean 1a^Name a:b^NCName ^NMTOKEN \
-        abcdefghi^language x@en_US \0^string abc^hexBinary éa^hexBinary QR==^base64Binary \
+        abcdefghi^language x@en+US \0^string abc^hexBinary éa^hexBinary QR==^base64Binary \
         1900-02-29^date 2000-13-01^date 02000^gYear 999^gYear 2000-01-01+14:01^date \
         2000-01-01T00:00:00^dateTimeStamp 2000-01-01^dateTime 24:00:01^time 12:00:60^time \
         12:00:00.^time --02-30^gMonthDay ---32^gDay P^duration P1YT^duration P1.5Y^duration \

@@ -11,6 +11,9 @@ use crate::syntax::excerpt;
 use crate::syntax::names::built_in;
 use crate::syntax::scope::{DocumentScope, Name, Resolved, Scope, unescape};
 
+/// The names that the grammar gives to XML Schema.
+pub const RESERVED_DATATYPES: [&str; 4] = ["integer", "decimal", "float", "string"];
+
 pub struct FrameScope<'a> {
     pub names: DocumentScope,
     /// The entities of other documents.
@@ -68,7 +71,7 @@ impl<'a> FrameScope<'a> {
             return Ok([self.names.namespace(prefix)?, local].concat().into());
         }
         let is_datatype = kind == Some(EntityKind::Datatype);
-        if is_datatype && matches!(&*word, "integer" | "decimal" | "float" | "string") {
+        if is_datatype && RESERVED_DATATYPES.contains(&&*word) {
             return Ok([XSD, &word].concat().into());
         }
         let own = self

@@ -7,9 +7,11 @@ mod tests;
 use super::frame::{Content, DocumentParser, Frames};
 use super::heading::Heading;
 use super::lexer::{Headings, Lexer, Token};
-use super::scope::FrameScope;
+use super::scope::{FrameScope, RESERVED_DATATYPES};
 use crate::control::Control;
-use crate::model::{Axiom, Document, DocumentId, Entity, Import, Model, Place, Signature, Terms};
+use crate::model::{
+    Axiom, Document, DocumentId, Entity, EntityKind, Import, Model, Place, Signature, Terms,
+};
 use crate::syntax::lines::Lines;
 use crate::syntax::scope::Name;
 use crate::syntax::{Parsed, SyntaxError};
@@ -40,7 +42,14 @@ pub fn scan(text: &str, document: DocumentId, model: &mut Model) -> Parsed<()> {
                 let annotations = parser.annotations(model.retain)?;
                 let is_alone = matches!(parser.at.next()?.token, Token::Heading(_) | Token::End);
                 if is_alone && parser.node_id().is_none() {
-                    let iri = parser.entity(kind)?;
+                    // A document may have a `date` of its own, but its `Thing` is `owl:Thing`.
+                    let is_own = kind == EntityKind::Datatype
+                        && !RESERVED_DATATYPES.contains(&parser.at.spelling());
+                    let iri = if is_own {
+                        parser.iri()?
+                    } else {
+                        parser.entity(kind)?
+                    };
                     declarations.push((Entity { kind, iri }, place(), annotations));
                 }
             }

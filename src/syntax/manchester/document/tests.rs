@@ -53,6 +53,16 @@ fn the_kinds_of_undeclared_names_follow_from_any_use() {
 }
 
 #[test]
+fn a_declared_datatype_hides_a_built_in_one() {
+    let text = "Ontology: <urn:e> Datatype: date Class: Thing SubClassOf: p only (date or int)";
+    assert_means(
+        &read_text(text, Retain::Labels).unwrap(),
+        "Ontology(<urn:e> Declaration(Datatype(<#date>)) Declaration(Class(owl:Thing))
+        SubClassOf(owl:Thing DataAllValuesFrom(<#p> DataUnionOf(<#date> xsd:int))))",
+    );
+}
+
+#[test]
 fn a_prefix_may_be_spelled_like_a_heading() {
     let text = "Prefix: Ontology: <#> Ontology: <urn:e> Class: Ontology:A subClassOf: <#B>";
     assert_means(
