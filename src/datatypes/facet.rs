@@ -40,6 +40,18 @@ pub enum FacetFault {
     Pattern { value: String, fault: PatternFault },
 }
 
+impl FacetFault {
+    pub fn is_oversized_pattern(&self) -> bool {
+        matches!(
+            self,
+            Self::Pattern {
+                fault: PatternFault::TooLarge,
+                ..
+            }
+        )
+    }
+}
+
 /// A [`FacetFault`] without the names.
 enum Flaw {
     NotAllowed,

@@ -30,6 +30,8 @@ pub struct Admission {
     admitted: Vec<bool>,
     roles: Roles,
     definitions: Definitions,
+    /// The first pattern that is past the limits, for which the ontology is refused.
+    pub oversized: Option<(Place, String)>,
 }
 
 /// Decides on every statement, and gives a notice for each one that is left out and for each
@@ -47,7 +49,7 @@ pub fn admit(model: &Model) -> (Admission, Vec<Notice>) {
     };
     let mut admitted = Vec::with_capacity(statements.len());
     let (mut left_out, mut definitions, mut foreign) = (Vec::new(), Vec::new(), Vec::new());
-    let mut with_top_data = Vec::new();
+    let (mut with_top_data, mut oversized) = (Vec::new(), None);
     let mentions_top_data = (0..terms.expression_count())
         .any(|id| definitions::top_data_range(&terms[ExprId::new(id)]).is_some());
     for (index, statement) in statements.iter().enumerate() {
@@ -61,6 +63,11 @@ pub fn admit(model: &Model) -> (Admission, Vec<Notice>) {
                 .drain(..)
                 .map(|used| (statement.place, used)),
         );
+        if let Some(Obstacle::Restriction(range)) = obstacle
+            && obstacles.fault(range).is_oversized_pattern()
+        {
+            oversized.get_or_insert_with(|| (statement.place, obstacles.fault(range).to_string()));
+        }
         if let Some(obstacle) = obstacle {
             left_out.push((index, describer.obstacle(obstacle, &obstacles)));
         } else if let Axiom::DatatypeDefinition(datatype, range) = *axiom {
@@ -105,6 +112,7 @@ pub fn admit(model: &Model) -> (Admission, Vec<Notice>) {
     (
         Admission {
             admitted,
+            oversized,
             roles,
             definitions,
         },

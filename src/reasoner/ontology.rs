@@ -6,7 +6,7 @@ use std::path::Path;
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::{Error, Monitor, Warning};
+use super::{Error, InputError, Location, Monitor, Warning};
 use crate::control::{Control, Phase};
 use crate::load::{self, Input, LoadOptions, Loaded};
 use crate::model::{Model, Retain, Signature};
@@ -212,6 +212,11 @@ impl Loader {
             || Signature::of(&model.terms, axioms),
             || profile::admit(&model),
         );
+        if let Some((place, message)) = admission.oversized {
+            return Err(Error::Load(
+                InputError::new(message).at(Location::of(&model, place)),
+            ));
+        }
         notices.extend(left_out);
         Ok(Ontology {
             warnings: Warning::sorted(&model, notices),

@@ -81,3 +81,15 @@ fn a_key_follows_a_transitive_property() {
         "TransitiveObjectProperty(:in)",
     );
 }
+
+#[test]
+fn an_oversized_pattern_is_refused_with_its_line() {
+    let axiom = r#"
+        DataPropertyRange(:d DatatypeRestriction(xsd:string xsd:pattern "(){999999999}"))"#;
+    let Err(owlr::Error::Load(fault)) = owlr::Ontology::parse(crate::support::document(axiom))
+    else {
+        panic!("it was loaded");
+    };
+    assert!(fault.message().contains("too large"));
+    assert_eq!(fault.location().map(owlr::Location::line), Some(2));
+}

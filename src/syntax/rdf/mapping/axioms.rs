@@ -101,6 +101,29 @@ impl Mapper<'_> {
         Ok(())
     }
 
+    /// In OWL 1, three of the characteristics also declared an object property.
+    fn declare_as_in_owl_1(&mut self, triple: Triple, class: Word) {
+        let view = self.view;
+        let declares = |(_, other): (TripleId, Triple)| {
+            view.word(other.predicate) == Some(Word::Type)
+                && matches!(
+                    view.node_word(other.object),
+                    Some(Word::ObjectProperty | Word::DatatypeProperty)
+                )
+        };
+        if let (
+            Word::TransitiveProperty | Word::SymmetricProperty | Word::InverseFunctionalProperty,
+            Node::Iri(iri),
+        ) = (class, triple.subject)
+            && !view.about(triple.subject).any(declares)
+        {
+            let kind = EntityKind::ObjectProperty;
+            let place = self.place(triple);
+            self.model
+                .add(Axiom::Declaration(Entity { kind, iri }), place, Vec::new());
+        }
+    }
+
     fn typing(&mut self, id: TripleId, triple: Triple) -> Result<(), Fault> {
         let Triple {
             subject, object, ..
@@ -110,6 +133,7 @@ impl Mapper<'_> {
             self.add(id, triple, axiom);
             return Ok(());
         };
+        self.declare_as_in_owl_1(triple, class);
         let axiom = match (class, subject) {
             (Word::RdfsClass, Node::Iri(iri)) if !self.kinds.has(EntityKind::Class, iri) => None,
             (_, Node::Iri(iri)) if let Some(kind) = kinds::declared_by(class) => {
