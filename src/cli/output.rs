@@ -12,6 +12,11 @@ use super::interrupt::Reprieve;
 /// How much is written between two looks for Ctrl-C.
 const PIECE_BYTES: usize = 4 << 20;
 
+/// Writes a whole result.
+pub trait Source: FnOnce(&mut (dyn Write + Send)) -> io::Result<()> {}
+
+impl<F: FnOnce(&mut (dyn Write + Send)) -> io::Result<()>> Source for F {}
+
 #[derive(Debug)]
 pub enum Output {
     Standard,
@@ -43,13 +48,26 @@ impl Output {
         Err(self.failure(io::Error::other(fault)))
     }
 
-    /// A reader that has closed the pipe has all it wants, so that is no failure.
     pub fn write(&self, result: &str, coloured: bool) -> Result<(), Failure> {
-        let written = match self {
-            Self::Standard if coloured => send(AutoStream::always(io::stdout().lock()), result),
-            Self::Standard => send(io::stdout().lock(), result),
+        match self {
+            Self::Standard if coloured => {
+                let stream = AutoStream::always(io::stdout());
+                self.judge(send(stream, |sink| sink.write_all(result.as_bytes())))
+            }
+            _ => self.stream(|sink| sink.write_all(result.as_bytes())),
+        }
+    }
+
+    /// Writes a result as it is made.
+    pub fn stream(&self, result: impl Source) -> Result<(), Failure> {
+        self.judge(match self {
+            Self::Standard => send(io::stdout(), result),
             Self::File(path) => replace(path, result),
-        };
+        })
+    }
+
+    /// A reader that has closed the pipe has all it wants, so that is no failure.
+    fn judge(&self, written: io::Result<()>) -> Result<(), Failure> {
         match written {
             Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(self.failure(error)),
             _ => Ok(()),
@@ -65,12 +83,29 @@ impl Output {
     }
 }
 
-fn send(mut stream: impl Write, result: &str) -> io::Result<()> {
-    stream.write_all(result.as_bytes())?;
+/// A file that takes no more after Ctrl-C.
+struct Interruptible<'a>(&'a File, &'a Reprieve);
+
+impl Write for Interruptible<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.1.is_interrupted() {
+            // `write_all` would try again after `ErrorKind::Interrupted`.
+            return Err(io::Error::other("interrupted"));
+        }
+        self.0.write(&bytes[..bytes.len().min(PIECE_BYTES)])
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
+fn send(mut stream: impl Write + Send, result: impl Source) -> io::Result<()> {
+    result(&mut stream)?;
     stream.flush()
 }
 
-fn replace(path: &Path, result: &str) -> io::Result<()> {
+fn replace(path: &Path, result: impl Source) -> io::Result<()> {
     let old = fs::metadata(path).ok();
     if old.as_ref().is_some_and(|old| !old.is_file()) {
         // A device or a named pipe is written to, not replaced.
@@ -81,18 +116,13 @@ fn replace(path: &Path, result: &str) -> io::Result<()> {
     let folder = path.parent().unwrap_or(&path);
     // It outlives the draft, so Ctrl-C ends the process only when that is gone.
     let reprieve = Reprieve::begin();
-    let mut draft = tempfile::Builder::new()
+    let draft = tempfile::Builder::new()
         .prefix(".owlr-")
         .make_in(folder, |draft| File::create_new(draft))?;
     if let Some(old) = old {
         draft.as_file().set_permissions(old.permissions())?;
     }
-    for piece in result.as_bytes().chunks(PIECE_BYTES) {
-        if reprieve.is_interrupted() {
-            return Err(ErrorKind::Interrupted.into());
-        }
-        draft.write_all(piece)?;
-    }
+    send(Interruptible(draft.as_file(), &reprieve), result)?;
     draft.persist(path)?;
     Ok(())
 }

@@ -14,7 +14,7 @@ use clap::ColorChoice;
 use super::Status;
 use super::failure::Failure;
 use super::options::{Options, cache_folder};
-use super::output::Output;
+use super::output::{Output, Source};
 use super::watch::Watch;
 use crate::control::Phase;
 use crate::load::{self, LoadError};
@@ -209,6 +209,12 @@ impl Session {
         render: impl FnOnce() -> serde_json::Result<String>,
     ) -> Result<(), Failure> {
         self.output.write(&self.render(render)?, false)
+    }
+
+    /// Writes a result as the ontology's threads render it. No limit cuts that short, so it must
+    /// take little memory, and time in proportion to what is written.
+    pub fn stream(&self, ontology: &Ontology, result: impl Source + Send) -> Result<(), Failure> {
+        (self.output).stream(|sink| ontology.pool.install(|| result(sink)))
     }
 
     /// Writes a result that is one word.

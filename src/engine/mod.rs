@@ -112,7 +112,10 @@ impl<'a> Engine<'a> {
         };
         let taxonomy = classifier.classify(without_individuals.as_ref().unwrap_or(&model))?;
         drop(phase);
-        then(&classifier, taxonomy, &model).map(Some)
+        let answer = then(&classifier, taxonomy, &model);
+        drop((model, without_individuals));
+        discard((kb, saturation));
+        answer.map(Some)
     }
 
     fn compile(&self, purpose: Purpose) -> Result<Kb, Stopped> {
@@ -154,6 +157,13 @@ impl<'a> Engine<'a> {
         let has_element =
             tableau.has_element() || is_satisfiable(Atom::TOP, saturation, &mut tableau)?;
         Ok(has_element.then_some(tableau))
+    }
+}
+
+/// Frees something large on another thread, if there is one.
+fn discard(garbage: impl Send + 'static) {
+    if rayon::current_num_threads() > 1 {
+        rayon::spawn(|| drop(garbage));
     }
 }
 

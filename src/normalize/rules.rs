@@ -1,5 +1,6 @@
 //! Collects rules over atoms, and packs them into the tables of a [`Kb`].
 
+use rayon::slice::ParallelSliceMut;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
@@ -260,28 +261,21 @@ impl RuleSet {
                 self.imply(nominal, atom);
             }
         }
-        self.joins.sort_unstable();
-        self.joins.dedup();
-        self.rules.sort_unstable();
-        self.rules.dedup();
+        let pack_joins = || {
+            kb.joins = sorted_by_atom(self.atoms, &mut self.joins);
+            kb.join_index = index_joins(&self.joins);
+        };
+        let pack_others = || {
+            rayon::join(
+                || kb.rules = sorted_by_atom(self.atoms, &mut self.rules),
+                || kb.implied = by_atom(self.atoms, &self.implied),
+            )
+        };
+        rayon::join(pack_joins, pack_others);
         kb.has_limits = self
             .rules
             .iter()
             .any(|(_, rule)| matches!(rule, Rule::AtMost(_)));
-        kb.implied = by_atom(self.atoms, &self.implied);
-        kb.joins = by_atom(self.atoms, &self.joins);
-        kb.rules = by_atom(self.atoms, &self.rules);
-        for joins in self
-            .joins
-            .chunk_by(|a, b| a.0 == b.0)
-            .filter(|joins| joins.len() > MANY_JOINS)
-        {
-            for (&(atom, join), position) in joins.iter().zip(0..) {
-                kb.join_index
-                    .entry((atom, join.partner))
-                    .or_insert(position);
-            }
-        }
         for choice in (0..self.choices.rows()).map(Choice::new) {
             let options = &self.choices[choice.index()];
             if options.len() > MANY_OPTIONS {
@@ -325,6 +319,25 @@ fn by_atom<T: Copy>(atoms: usize, entries: &[(Atom, T)]) -> Table<T> {
         atoms,
         entries.iter().map(|&(atom, item)| (atom.index(), item)),
     )
+}
+
+/// Each row is sorted and without repeats, and so are the entries afterwards.
+fn sorted_by_atom<T: Copy + Ord + Send>(atoms: usize, entries: &mut Vec<(Atom, T)>) -> Table<T> {
+    entries.par_sort_unstable();
+    entries.dedup();
+    by_atom(atoms, entries)
+}
+
+/// For each atom with many joins, where those with each partner start among them.
+fn index_joins(sorted: &[(Atom, Join)]) -> FxHashMap<(Atom, Atom), u32> {
+    let rows = sorted.chunk_by(|a, b| a.0 == b.0);
+    let mut index = FxHashMap::default();
+    for joins in rows.filter(|joins| joins.len() > MANY_JOINS) {
+        for (&(atom, join), position) in joins.iter().zip(0..) {
+            index.entry((atom, join.partner)).or_insert(position);
+        }
+    }
+    index
 }
 
 /// Drops the transitions that only serve paths whose last edge `is_covered`. A range needs no

@@ -42,6 +42,24 @@ impl<T: Copy> Table<T> {
         Self { starts, items }
     }
 
+    /// The rows of all the tables, in order.
+    pub fn concat(tables: impl IntoIterator<Item = Self>) -> Self {
+        let mut all = Self::default();
+        for table in tables {
+            let offset = all.items.len() as u32;
+            (all.starts).extend(table.starts[1..].iter().map(|start| start + offset));
+            all.items.extend(table.items);
+        }
+        all
+    }
+
+    pub fn map<U>(self, change: impl FnMut(&T) -> U) -> Table<U> {
+        Table {
+            starts: self.starts,
+            items: self.items.iter().map(change).collect(),
+        }
+    }
+
     pub fn push_row(&mut self, row: impl IntoIterator<Item = T>) {
         self.items.extend(row);
         self.starts.push(self.items.len() as u32);

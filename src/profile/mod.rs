@@ -14,6 +14,9 @@ pub mod survey;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use definitions::{Definition, Definitions};
@@ -22,7 +25,7 @@ use obstacle::{Foreign, Obstacle, Obstacles};
 use polarity::Polarities;
 use roles::{Roles, is_trivial};
 
-use crate::model::{Axiom, ExprId, Model, Notice, NoticeKind, Place, Terms};
+use crate::model::{Axiom, ExprId, Model, Notice, NoticeKind, Place, Statement, Terms};
 
 #[derive(Debug)]
 pub struct Admission {
@@ -39,30 +42,65 @@ pub struct Admission {
 /// dropped without one.
 pub fn admit(model: &Model) -> (Admission, Vec<Notice>) {
     let (terms, statements) = (&model.terms, &model.statements);
-    let (roles, irregular) = Roles::regular(terms, statements);
     let mut obstacles = Obstacles::new(terms);
-    let polarities = Polarities::new(terms, &roles);
+    let mut foreign = Vec::new();
+    let find_obstacles = || {
+        let of_statement = |(index, statement): (usize, &Statement)| {
+            let obstacle = obstacles.of_axiom(&statement.axiom);
+            if !obstacles.foreign.is_empty() {
+                foreign.extend(
+                    obstacles
+                        .foreign
+                        .drain(..)
+                        .map(|used| (statement.place, used)),
+                );
+            }
+            Some((index, obstacle?))
+        };
+        statements
+            .iter()
+            .enumerate()
+            .filter_map(of_statement)
+            .collect()
+    };
+    let find_non_simple = || {
+        let (roles, irregular) = Roles::regular(terms, statements);
+        let polarities = Polarities::new(terms, &roles);
+        let of_statement = |(index, statement): (usize, &Statement)| {
+            Some((
+                index,
+                Obstacle::NonSimple(polarities.against_stating(&statement.axiom)?),
+            ))
+        };
+        let found = statements
+            .par_iter()
+            .enumerate()
+            .filter_map(of_statement)
+            .collect();
+        (roles, irregular, found)
+    };
+    let ((roles, irregular, non_simple), others): ((_, _, Vec<_>), Vec<_>) =
+        rayon::join(find_non_simple, find_obstacles);
+    // A statement that has both kinds of obstacle is not blamed on its property.
+    let mut found = BTreeMap::from_iter(non_simple);
+    found.extend(others);
+    let mut found = found.into_iter().peekable();
     let describer = Describer {
         model,
         terms,
         roles: &roles,
     };
     let mut admitted = Vec::with_capacity(statements.len());
-    let (mut left_out, mut definitions, mut foreign) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut left_out, mut definitions) = (Vec::new(), Vec::new());
     let (mut with_top_data, mut oversized) = (Vec::new(), None);
     let mentions_top_data = (0..terms.expression_count())
         .any(|id| definitions::top_data_range(&terms[ExprId::new(id)]).is_some());
     for (index, statement) in statements.iter().enumerate() {
         let axiom = &statement.axiom;
         admitted.push(!matches!(axiom, Axiom::Annotation(_)) && !is_trivial(axiom));
-        let obstacle = (obstacles.of_axiom(axiom))
-            .or_else(|| polarities.against_stating(axiom).map(Obstacle::NonSimple));
-        foreign.extend(
-            obstacles
-                .foreign
-                .drain(..)
-                .map(|used| (statement.place, used)),
-        );
+        let obstacle = found
+            .next_if(|&(at, _)| at == index)
+            .map(|(_, obstacle)| obstacle);
         if let Some(Obstacle::Restriction(range)) = obstacle
             && obstacles.fault(range).is_oversized_pattern()
         {

@@ -4,9 +4,10 @@
 //! by IRI, and nothing that can be observed depends on how the engines found the groups.
 
 use std::fmt;
+use std::ops::Range;
 use std::sync::OnceLock;
 
-use rayon::slice::ParallelSliceMut;
+use rayon::prelude::*;
 
 use crate::model::{EntityKind, Iri, Terms, id_type, vocabulary};
 use crate::taxonomy::{GroupId, Taxonomy};
@@ -62,6 +63,7 @@ pub struct Hierarchy<'o> {
     terms: &'o Terms,
     kind: EntityKind,
     top: Rank,
+    representatives: Vec<&'o str>,
     /// The representative comes first.
     members: Lists<Iri>,
     parents: Lists<Rank>,
@@ -88,13 +90,17 @@ impl<'o> Hierarchy<'o> {
             _ => vocabulary::OWL_THING,
         };
         let precedence = |iri: Iri| (iri != top, &terms[iri]);
-        let mut order: Vec<(&str, GroupId)> = (taxonomy.groups())
-            .map(|group| {
-                let members = taxonomy.members(group).iter();
-                let least = members.map(|&iri| precedence(iri)).min();
-                (least.map_or("", |(_, text)| text), group)
-            })
-            .collect();
+        let mut by_iri = vec![None; terms.iri_count()];
+        for group in taxonomy.groups() {
+            let least = match *taxonomy.members(group) {
+                [only] => Some(only),
+                ref members => members.iter().copied().min_by_key(|&iri| precedence(iri)),
+            };
+            by_iri[least.unwrap_or(top).index()] = Some(group);
+        }
+        let mut order: Vec<(&str, GroupId)> = Vec::with_capacity(taxonomy.len());
+        let named = by_iri.into_iter().enumerate();
+        order.extend(named.filter_map(|(iri, group)| group.map(|g| (&terms[Iri::new(iri)], g))));
         // The stable sort is the one that profits from runs, and most files are nearly sorted.
         order.par_sort_by_key(|&(text, _)| text);
         let mut ranks = vec![Rank::default(); taxonomy.len()];
@@ -104,19 +110,28 @@ impl<'o> Hierarchy<'o> {
 
         let mut members = Lists::with_capacity(order.len());
         let mut parents = Lists::with_capacity(order.len());
-        for (_, group) in order {
-            let list = members.push(taxonomy.members(group).iter().copied());
-            list.sort_unstable_by_key(|&iri| precedence(iri));
-            let above = taxonomy.parents(group).iter();
-            let list = parents.push(above.map(|parent| ranks[parent.index()]));
-            list.sort_unstable();
-        }
+        let list_members = || {
+            for &(_, group) in &order {
+                let list = members.push(taxonomy.members(group).iter().copied());
+                list.sort_unstable_by_key(|&iri| precedence(iri));
+            }
+            order.iter().map(|&(text, _)| text).collect()
+        };
+        let list_parents = || {
+            for &(_, group) in &order {
+                let above = taxonomy.parents(group).iter();
+                let list = parents.push(above.map(|parent| ranks[parent.index()]));
+                list.sort_unstable();
+            }
+        };
+        let (representatives, ()) = rayon::join(list_members, list_parents);
         let mut unsatisfiable = taxonomy.unsatisfiable().to_vec();
         unsatisfiable.sort_by_key(|&iri| &terms[iri]);
         let hierarchy = Self {
             terms,
             kind,
             top: ranks[GroupId::TOP.index()],
+            representatives,
             members,
             parents,
             unsatisfiable,
@@ -140,7 +155,15 @@ impl<'o> Hierarchy<'o> {
 
     /// Every group, the top one included.
     pub fn groups(&self) -> impl ExactSizeIterator<Item = Group<'_>> {
-        (0..self.members.starts.len() - 1).map(|rank| self.at(Rank::new(rank)))
+        self.groups_in(0..self.representatives.len())
+    }
+
+    /// The groups at these positions in [`Self::groups`].
+    pub(crate) fn groups_in(
+        &self,
+        range: Range<usize>,
+    ) -> impl ExactSizeIterator<Item = Group<'_>> {
+        range.map(|rank| self.at(Rank::new(rank)))
     }
 
     /// The group of a name, unless the name is unsatisfiable or unknown.
@@ -221,7 +244,7 @@ pub struct Group<'h> {
 impl<'h> Group<'h> {
     /// `owl:Thing` or the top property if the group holds it, else its least IRI.
     pub fn representative(self) -> &'h str {
-        &self.hierarchy.terms[self.iris()[0]]
+        self.hierarchy.representatives[self.rank.index()]
     }
 
     /// The representative, and then the other members.

@@ -33,7 +33,7 @@ pub struct Ontology {
     /// Of all statements, so that a class keeps its place even if its axioms are left out.
     pub(super) signature: Signature,
     pub(super) admission: Admission,
-    pub(super) pool: ThreadPool,
+    pub(crate) pool: ThreadPool,
     warnings: Vec<Warning>,
 }
 

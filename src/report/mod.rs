@@ -5,6 +5,7 @@ pub mod diagnostics;
 pub mod json;
 mod names;
 pub mod outline;
+mod pieces;
 pub mod profile;
 pub mod statistics;
 mod text;

@@ -1,12 +1,19 @@
 //! Tab-separated rows of full IRIs, sorted. A hierarchy lists everything in the order of IRIs, so
 //! writing the kinds of row in alphabetical order is all the sorting there is.
 
+use std::io::{self, Write};
+use std::ops::Range;
+
+use super::pieces;
 use super::text::printable;
 use crate::model::EntityKind;
 use crate::reasoner::{Entailments, Hierarchy, Realization};
 
 /// Long enough for most rows, so that the buffer seldom moves. Unused pages cost nothing.
 const ROW_BYTES: usize = 128;
+
+/// The rows of this many groups fit in a processor's cache.
+const PIECE_GROUPS: usize = 512;
 
 #[derive(Clone, Copy)]
 enum Row {
@@ -29,12 +36,33 @@ impl Row {
             (Self::Unsatisfiable, _) => "unsatisfiable",
         }
     }
+
+    /// Gives the IRIs of each row about these groups, or about the names that are in none.
+    fn render(
+        self,
+        hierarchy: &Hierarchy<'_>,
+        groups: Range<usize>,
+        mut push: impl FnMut(&[&str]),
+    ) {
+        let groups = hierarchy.groups_in(groups);
+        match self {
+            Self::Equivalent => groups.for_each(|group| {
+                let others = group.members().skip(1);
+                others.for_each(|other| push(&[group.representative(), other]));
+            }),
+            Self::Below => groups.for_each(|group| {
+                let parents = group.parents();
+                parents.for_each(|parent| push(&[group.representative(), parent.representative()]));
+            }),
+            Self::Unsatisfiable => hierarchy.unsatisfiable().for_each(|iri| push(&[iri])),
+        }
+    }
 }
 
-pub fn classification(hierarchies: &[&Hierarchy<'_>]) -> String {
-    let groups = hierarchies.iter().flat_map(|hierarchy| hierarchy.groups());
-    let links: usize = groups.map(|group| group.parents().len()).sum();
-    let mut rows = String::with_capacity(links * ROW_BYTES);
+pub fn classification(
+    hierarchies: &[&Hierarchy<'_>],
+    sink: &mut (dyn Write + Send),
+) -> io::Result<()> {
     let mut blocks: Vec<_> = (hierarchies.iter())
         .flat_map(|&hierarchy| {
             [Row::Equivalent, Row::Below, Row::Unsatisfiable]
@@ -42,21 +70,21 @@ pub fn classification(hierarchies: &[&Hierarchy<'_>]) -> String {
         })
         .collect();
     blocks.sort_by_key(|&(name, ..)| name);
+    let mut parts = Vec::new();
     for (name, row, hierarchy) in blocks {
-        let mut push = |iris: &[&str]| push_row(&mut rows, name, iris);
-        match row {
-            Row::Equivalent => hierarchy.groups().for_each(|group| {
-                let others = group.members().skip(1);
-                others.for_each(|other| push(&[group.representative(), other]));
-            }),
-            Row::Below => hierarchy.groups().for_each(|group| {
-                let parents = group.parents();
-                parents.for_each(|parent| push(&[group.representative(), parent.representative()]));
-            }),
-            Row::Unsatisfiable => hierarchy.unsatisfiable().for_each(|iri| push(&[iri])),
-        }
+        let count = hierarchy.groups().len();
+        let step = match row {
+            Row::Below => PIECE_GROUPS,
+            Row::Equivalent | Row::Unsatisfiable => count,
+        };
+        let ranges = (0..count)
+            .step_by(step)
+            .map(|start| start..count.min(start + step));
+        parts.extend(ranges.map(|range| (name, row, hierarchy, range)));
     }
-    rows
+    pieces::write(&parts, sink, |(name, row, hierarchy, range), rows| {
+        row.render(hierarchy, range.clone(), |iris| push_row(rows, name, iris));
+    })
 }
 
 pub fn realization(realization: &Realization<'_>) -> String {

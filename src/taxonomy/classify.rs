@@ -60,12 +60,17 @@ impl Classifier<'_> {
         self.seeds
             .iter()
             .for_each(|class| is_seed[class.index()] = true);
-        let supers = |class: Atom| match tested.get(class.index()).and_then(OnceLock::get) {
-            Some(subsumers) => subsumers,
-            None if is_seed[class.index()] => classes_in(kb, self.saturation.known(class)),
-            None => kb.implied(class),
+        let supers_of = |class: Atom| reduce::Supers {
+            atoms: match tested.get(class.index()).and_then(OnceLock::get) {
+                Some(subsumers) => subsumers,
+                None if is_seed[class.index()] => classes_in(kb, self.saturation.known(class)),
+                None => kb.implied(class),
+            },
+            is_closed: is_seed[class.index()],
         };
-        reduce::reduce(&kb.classes, supers, self.control)
+        let classes = (0..kb.classes.len()).into_par_iter().map(Atom::new);
+        let supers: Vec<_> = classes.map(supers_of).collect();
+        reduce::reduce(&kb.classes, &supers, self.control)
     }
 
     /// From saturation's model, if it has one.

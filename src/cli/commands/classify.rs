@@ -47,7 +47,9 @@ impl Classify {
             OutputFormat::Text => {
                 session.write_text(|text| outline::classification(text, ontology, &hierarchies))
             }
-            OutputFormat::Tsv => session.write(|| Ok(tsv::classification(&hierarchies))),
+            OutputFormat::Tsv => {
+                session.stream(ontology, |sink| tsv::classification(&hierarchies, sink))
+            }
             OutputFormat::Json => session.write(|| json::classification(ontology, &hierarchies)),
         }?;
         Ok(Status::Yes)
