@@ -1,9 +1,10 @@
-//! Loading, classification and single questions on generated ontologies: `cargo bench`.
+//! Each stage of reasoning, and the whole of it, on generated ontologies: `cargo bench`.
 
 use std::hint::black_box;
+use std::time::Duration;
 
-use criterion::{BatchSize, BenchmarkId, Criterion, Throughput, criterion_group, criterion_main};
-use owlr::{Ontology, Reasoner};
+use criterion::{Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
+use owlr::{Loader, Monitor, Phase, Reasoner};
 
 fn document(axioms: impl Iterator<Item = String>) -> String {
     let axioms: Vec<_> = axioms.collect();
@@ -66,48 +67,88 @@ fn pedigree(people: usize) -> String {
     ]))
 }
 
-fn parse(text: String) -> Ontology {
-    Ontology::parse(text).expect("a generated ontology is well-formed")
+/// A generated ontology, a question about it, and the stages that have real work to do for that.
+struct Case {
+    name: String,
+    text: String,
+    ask: fn(&Reasoner),
+    stages: &'static [Phase],
 }
 
-fn load(criterion: &mut Criterion) {
-    let text = anatomy(50_000);
-    let mut group = criterion.benchmark_group("load");
-    group.throughput(Throughput::Bytes(text.len() as u64));
-    group.bench_function("functional", |bencher| {
-        bencher.iter_batched(|| text.clone(), parse, BatchSize::PerIteration);
-    });
-}
+impl Case {
+    /// Loads the ontology and asks the question. Gives the time in each phase.
+    fn run(&self) -> Vec<(Phase, Duration)> {
+        let monitor = Monitor::new();
+        let loader = Loader::new().text("generated", &self.text);
+        let ontology = loader.monitor(&monitor).load().expect("well-formed");
+        (self.ask)(&Reasoner::new(&ontology).monitor(&monitor));
+        monitor.statistics().phases
+    }
 
-fn classify(criterion: &mut Criterion) {
-    let mut group = criterion.benchmark_group("classify");
-    let anatomies = [5_000, 50_000].map(|size| ("anatomy", size, anatomy(size)));
-    let menus = [30, 300].map(|size| ("menu", size, menu(size)));
-    for (name, size, text) in anatomies.into_iter().chain(menus) {
-        let ontology = parse(text);
-        group.bench_function(BenchmarkId::new(name, size), |bencher| {
-            bencher.iter(|| {
-                black_box(Reasoner::new(&ontology).classify().expect("consistent"));
-            });
-        });
+    fn time_in(&self, stage: Phase) -> Duration {
+        let found = self.run().into_iter().find(|&(phase, _)| phase == stage);
+        found.expect("the question goes through this stage").1
     }
 }
 
-fn questions(criterion: &mut Criterion) {
-    let ontology = parse(pedigree(10_000));
-    let mut group = criterion.benchmark_group("pedigree");
-    group.bench_function("consistency", |bencher| {
-        bencher.iter(|| Reasoner::new(&ontology).is_consistent().expect("an answer"));
+fn cases() -> Vec<Case> {
+    use Phase::{
+        Classification, Consistency, Entailment, Normalisation, Reading, Realisation, Saturation,
+    };
+    let classify = |reasoner: &Reasoner| _ = black_box(reasoner.classify().expect("consistent"));
+    let anatomies = [5_000, 50_000].map(|size| Case {
+        name: format!("anatomy-{size}"),
+        text: anatomy(size),
+        ask: classify,
+        stages: &[Reading, Normalisation, Saturation, Classification],
     });
-    group.bench_function("entailment", |bencher| {
-        let ask = || Reasoner::new(&ontology).entails("p7 Type Parent and not Man");
-        bencher.iter(|| ask().expect("an answer"));
+    let menus = [30, 300].map(|size| Case {
+        name: format!("menu-{size}"),
+        text: menu(size),
+        ask: classify,
+        stages: &[Saturation, Classification],
     });
+    let pedigrees = [
+        Case {
+            name: "pedigree-realize".into(),
+            text: pedigree(10_000),
+            ask: |reasoner| _ = black_box(reasoner.realize().expect("consistent")),
+            stages: &[Reading, Consistency, Realisation],
+        },
+        Case {
+            name: "pedigree-entails".into(),
+            text: pedigree(10_000),
+            ask: |reasoner| {
+                let answer = reasoner.entails("p7 Type Parent and not Man");
+                assert!(answer.expect("an answer"));
+            },
+            stages: &[Entailment],
+        },
+    ];
+    (anatomies.into_iter().chain(menus).chain(pedigrees)).collect()
+}
+
+fn stages(criterion: &mut Criterion) {
+    for case in cases() {
+        for &stage in case.stages {
+            let mut group = criterion.benchmark_group(stage.to_string());
+            group.sampling_mode(SamplingMode::Flat);
+            if stage == Phase::Reading {
+                group.throughput(Throughput::Bytes(case.text.len() as u64));
+            }
+            group.bench_function(&case.name, |bencher| {
+                bencher.iter_custom(|runs| (0..runs).map(|_| case.time_in(stage)).sum());
+            });
+        }
+        let mut group = criterion.benchmark_group("whole");
+        group.sampling_mode(SamplingMode::Flat);
+        group.bench_function(&case.name, |bencher| bencher.iter(|| case.run()));
+    }
 }
 
 criterion_group! {
     name = benches;
     config = Criterion::default().sample_size(10);
-    targets = load, classify, questions
+    targets = stages
 }
 criterion_main!(benches);
