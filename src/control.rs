@@ -49,6 +49,8 @@ pub struct Stopped;
 /// Something that the engines count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Counter {
+    /// Of the documents as text, after unpacking.
+    BytesRead,
     /// Classes whose subsumers saturation found exactly.
     SettledClasses,
     /// Classes that needed the tableau.

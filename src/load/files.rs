@@ -16,6 +16,12 @@ pub enum Kind {
 pub trait Files: Debug + Send + Sync {
     fn open(&self, path: &Path) -> io::Result<Box<dyn Read + '_>>;
 
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.open(path)?.read_to_end(&mut bytes)?;
+        Ok(bytes)
+    }
+
     /// `None` for what is absent, and for pipes and devices, which may never end.
     fn kind(&self, path: &Path) -> Option<Kind>;
 
@@ -41,6 +47,28 @@ fn named(path: &Path) -> &Path {
 impl Files for Disk {
     fn open(&self, path: &Path) -> io::Result<Box<dyn Read + '_>> {
         Ok(Box::new(File::open(path)?))
+    }
+
+    /// The threads share the copying of a large file, and its page faults.
+    #[cfg(unix)]
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        use rayon::prelude::*;
+        use std::io::{Seek, SeekFrom};
+        use std::os::unix::fs::FileExt;
+        const BLOCK: usize = 2 << 20;
+        /// Room for more is asked for in a way that can fail with an error.
+        const MOST: u64 = 1 << 30;
+
+        let (mut file, mut bytes) = (File::open(path)?, Vec::new());
+        let length = file.metadata()?.len();
+        if (2 * BLOCK as u64..MOST).contains(&length) && rayon::current_num_threads() > 1 {
+            bytes = vec![0; length as usize];
+            (bytes.par_chunks_mut(BLOCK).enumerate())
+                .try_for_each(|(index, block)| file.read_exact_at(block, (index * BLOCK) as u64))?;
+            file.seek(SeekFrom::Start(length))?;
+        }
+        file.read_to_end(&mut bytes)?;
+        Ok(bytes)
     }
 
     fn kind(&self, path: &Path) -> Option<Kind> {

@@ -1,7 +1,6 @@
 //! Where a document comes from, and its content as text.
 
 use std::borrow::Cow;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
@@ -52,13 +51,10 @@ impl Input {
                     "is a folder; name a file in it",
                 ));
             }
-            Self::Path(path) => {
-                let mut bytes = Vec::new();
-                match (files.open(path)).and_then(|mut stream| stream.read_to_end(&mut bytes)) {
-                    Ok(_) => bytes.into(),
-                    Err(source) => return Err(LoadError::Io { file, source }),
-                }
-            }
+            Self::Path(path) => match files.read(path) {
+                Ok(bytes) => bytes.into(),
+                Err(source) => return Err(LoadError::Io { file, source }),
+            },
         };
         encoding::decode(&file, gzip::unpack(&file, bytes, control)?.into_owned())
     }

@@ -3,7 +3,7 @@
 
 use super::files::Files;
 use super::{Input, LoadError, detect};
-use crate::control::Control;
+use crate::control::{Control, Counter};
 use crate::model::{DocumentId, Model, Notice, NoticeKind, Place, Signature};
 use crate::syntax::lines::Lines;
 use crate::syntax::{Format, SyntaxError, functional, manchester, obo, owl_xml, rdf};
@@ -40,6 +40,7 @@ impl<'a> Readers<'a> {
         control.reading(&file);
         let content = input.decode(self.files, control)?;
         let text = content.text();
+        control.add(Counter::BytesRead, text.len());
         let format =
             detect::choose(text, given).map_err(|why| LoadError::unreadable(&file, why))?;
         let document = model.add_document(file.clone());

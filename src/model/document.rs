@@ -1,8 +1,12 @@
 //! Documents, and the statements read from them.
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::{Annotation, AnnotationProperty, Axiom, Iri, Terms, id_type, vocabulary};
+use super::{
+    Annotation, AnnotationProperty, AnonymousId, Axiom, Iri, Numbering, Renumber, Terms, id_type,
+    vocabulary,
+};
 
 id_type!(DocumentId);
 /// A position in [`Model::statements`].
@@ -72,6 +76,38 @@ pub struct Model {
 }
 
 impl Model {
+    /// A model for a stretch of one document, which is read apart from the rest.
+    pub fn part(retain: Retain) -> (Self, DocumentId) {
+        let mut model = Self {
+            retain,
+            ..Self::default()
+        };
+        let document = model.add_document(String::new());
+        (model, document)
+    }
+
+    /// Adds the statements of a [`Self::part`] to a document, with the ids that reading them into
+    /// this model would give. `anonymous` has the id here of each of its anonymous individuals.
+    pub fn append(
+        &mut self,
+        mut part: Self,
+        document: DocumentId,
+        anonymous: Vec<AnonymousId>,
+    ) -> Numbering {
+        let new = self.terms.append(part.terms, anonymous);
+        for (StatementId(index), mut annotations) in part.annotations {
+            annotations.renumber(&new);
+            let id = StatementId(self.statements.len() + index);
+            self.annotations.insert(id, annotations);
+        }
+        (part.statements.par_iter_mut().with_min_len(4096)).for_each(|statement| {
+            statement.axiom.renumber(&new);
+            statement.place.document = document;
+        });
+        self.statements.append(&mut part.statements);
+        new
+    }
+
     pub fn add_document(&mut self, name: String) -> DocumentId {
         self.documents.push(Document {
             name,

@@ -9,6 +9,7 @@ mod document;
 mod expression;
 mod iri;
 mod notice;
+mod renumber;
 mod rule;
 mod signature;
 mod terms;
@@ -25,6 +26,7 @@ pub use expression::{
 };
 pub use iri::Iri;
 pub use notice::{Notice, NoticeKind};
+pub use renumber::{Numbering, Renumber};
 pub use rule::{DataArgument, IndividualArgument, Rule, RuleAtom};
 pub use signature::Signature;
 pub use terms::Terms;

@@ -7,8 +7,8 @@ use rustc_hash::FxBuildHasher;
 
 use super::iri::Interner;
 use super::{
-    AnonymousId, Class, ClassExpr, DataRange, Datatype, ExprId, Iri, Literal, LiteralId, RangeId,
-    vocabulary,
+    AnonymousId, Class, ClassExpr, DataRange, Datatype, ExprId, Iri, Literal, LiteralId, Numbering,
+    RangeId, Renumber, vocabulary,
 };
 use rustc_hash::FxHashMap;
 
@@ -121,6 +121,39 @@ impl Terms {
             self.expressions.push(key.clone());
             ExprId::new(self.expressions.len() - 1)
         })
+    }
+
+    /// Takes in the terms of another arena, in their order. `anonymous` has the id here of each of
+    /// its anonymous individuals.
+    pub(super) fn append(&mut self, other: Self, anonymous: Vec<AnonymousId>) -> Numbering {
+        let mut new = Numbering {
+            iris: self.iris.append(&other.iris),
+            anonymous,
+            ..Numbering::default()
+        };
+        self.literals.reserve(other.literals.len());
+        for mut literal in other.literals {
+            literal.renumber(&new);
+            new.literals.push(self.literal(literal));
+        }
+        for mut range in other.ranges {
+            range.renumber(&new);
+            new.ranges.push(self.range(range));
+        }
+        self.compound.reserve(other.compound.len());
+        for mut expression in other.expressions {
+            expression.renumber(&new);
+            new.expressions.push(self.expression(expression));
+        }
+        new
+    }
+
+    /// All terms, in the order of their ids.
+    #[cfg(test)]
+    pub fn contents(&self) -> String {
+        let iris: Vec<_> = (0..self.iri_count()).map(|i| &self[Iri::new(i)]).collect();
+        let data = (&self.literals, &self.ranges);
+        format!("{:?}", (iris, data, &self.expressions, self.anonymous))
     }
 
     /// The class, if the expression is just a name.

@@ -5,7 +5,7 @@ use std::time::Duration;
 use indicatif::HumanCount;
 
 use super::text::Text;
-use crate::control::Counter;
+use crate::control::{Counter, Phase};
 use crate::reasoner::Monitor;
 
 pub fn table(text: &mut Text, monitor: &Monitor, total: Duration) {
@@ -17,7 +17,15 @@ pub fn table(text: &mut Text, monitor: &Monitor, total: Duration) {
             .end_line();
     }
     let control = monitor.control();
+    let bytes = control.count(Counter::BytesRead);
+    let reading = (statistics.phases.iter()).find(|(phase, _)| *phase == Phase::Reading);
+    if let Some((_, time)) = reading.filter(|(_, time)| !time.is_zero()) {
+        let (name, speed) = ("speed of reading", bytes as f64 / 1e6 / time.as_secs_f64());
+        text.plain(&format!("{name:<30}{speed:>12.1} MB/s"))
+            .end_line();
+    }
     for (name, count) in [
+        ("bytes read", bytes),
         ("classes settled by saturation", statistics.settled_classes),
         ("classes left to the tableau", statistics.open_classes),
         ("saturation contexts", control.count(Counter::Contexts)),

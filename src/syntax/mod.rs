@@ -10,6 +10,7 @@ pub mod manchester;
 pub mod names;
 pub mod obo;
 pub mod owl_xml;
+mod parts;
 pub mod question;
 pub mod rdf;
 mod scope;

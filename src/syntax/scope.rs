@@ -58,7 +58,7 @@ pub const FACETS: [(&str, &str, &str); 11] = [
 ];
 
 /// The prefixes and anonymous individuals of one document.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct DocumentScope {
     namespaces: FxHashMap<String, String>,
     anonymous: FxHashMap<String, AnonymousId>,
@@ -94,6 +94,15 @@ impl DocumentScope {
     pub fn declare(&mut self, prefix: &str, namespace: &str) {
         self.namespaces
             .insert(prefix.into(), namespace.trim_ascii().into());
+    }
+
+    /// The id in this scope of each anonymous individual of a part that was read apart.
+    pub fn adopt(&mut self, part: Self, terms: &mut Terms) -> Vec<AnonymousId> {
+        let mut labels: Vec<_> = part.anonymous.into_iter().collect();
+        labels.sort_unstable_by_key(|&(_, id)| id);
+        let adopt =
+            |(label, _)| *(self.anonymous.entry(label)).or_insert_with(|| terms.anonymous());
+        labels.into_iter().map(adopt).collect()
     }
 
     /// Makes relative IRIs relative to the ontology's IRI, those of the prefixes included.

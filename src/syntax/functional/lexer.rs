@@ -39,11 +39,15 @@ pub struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Parsed<Self> {
+        Self::at(text, 0)
+    }
+
+    pub fn at(text: &'a str, start: usize) -> Parsed<Self> {
         let mut lexer = Self {
             text,
             token: Token::End,
-            start: 0,
-            end: 0,
+            start,
+            end: start,
         };
         lexer.advance()?;
         Ok(lexer)

@@ -1,6 +1,7 @@
 //! The OWL 2 functional-style syntax.
 
 mod lexer;
+mod parts;
 mod source;
 #[cfg(test)]
 mod tests;
@@ -8,6 +9,7 @@ mod tests;
 use lexer::{Lexer, Token};
 use source::Tokens;
 
+use super::parts::even_cuts;
 use super::scope::{DocumentScope, Name, Scope};
 use super::structure::{Keyword, Parser, Source, read_ontology};
 use super::{Parsed, SyntaxError};
@@ -15,6 +17,17 @@ use crate::control::Control;
 use crate::model::{Axiom, DocumentId, ExprId, Model, Retain, Terms};
 
 pub fn read(text: &str, document: DocumentId, model: &mut Model, control: &Control) -> Parsed<()> {
+    read_cut(text, &even_cuts(text), document, model, control)
+}
+
+/// Reads a document in parts that start near these offsets.
+fn read_cut(
+    text: &str,
+    cuts: &[usize],
+    document: DocumentId,
+    model: &mut Model,
+    control: &Control,
+) -> Parsed<()> {
     let mut tokens = Tokens {
         lexer: Lexer::new(text)?,
         scope: DocumentScope::default(),
@@ -36,6 +49,7 @@ pub fn read(text: &str, document: DocumentId, model: &mut Model, control: &Contr
     if let Some(iri) = header.iri {
         tokens.scope.set_base(&model.terms[iri], header);
     }
+    parts::read_ahead(&mut tokens, text, cuts, document, model, control)?;
     read_ontology(&mut tokens, text, document, model, control)?;
     tokens
         .lexer

@@ -1,8 +1,9 @@
 //! Lines, and the parts of a `tag: value {qualifiers} ! comment` clause.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
-use memchr::{memchr, memchr2};
+use memchr::{memchr, memchr_iter, memchr2, memmem};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Clause<'a> {
@@ -44,6 +45,23 @@ impl<'a> Lines<'a> {
             terminator,
             offset: 0,
             line: 0,
+        }
+    }
+
+    /// Where the first Term after this offset starts.
+    pub fn next_term(&self, from: usize) -> Option<usize> {
+        let heading = [&[self.terminator][..], b"[Term]"].concat();
+        memmem::find(&self.text.as_bytes()[from..], &heading).map(|at| from + at + 1)
+    }
+
+    /// The lines in a range that starts with one.
+    pub fn within(&self, range: Range<usize>) -> Self {
+        let before = memchr_iter(self.terminator, &self.text.as_bytes()[..range.start]).count();
+        Self {
+            text: &self.text[..range.end],
+            terminator: self.terminator,
+            offset: range.start,
+            line: u32::try_from(before).unwrap_or(u32::MAX),
         }
     }
 }

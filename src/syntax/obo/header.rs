@@ -48,10 +48,7 @@ impl<'a> Reader<'a, '_> {
                 }
                 "owl-axioms" => self.embedded_axioms(clause)?,
                 "idspace" => {}
-                tag => {
-                    if tag == "default-namespace" {
-                        self.default_namespace = Some(clause.rest);
-                    }
+                _ => {
                     if self.keeps_everything() {
                         let annotation = self.header_annotation(clause);
                         self.head().annotations.extend(annotation);

@@ -28,7 +28,9 @@ pub struct Relation<'a> {
     expansion: Option<&'a str>,
 }
 
+#[derive(Clone)]
 pub struct Identifiers<'a> {
+    pub default_namespace: Option<&'a str>,
     pub ontology: &'a str,
     pub spaces: FxHashMap<&'a str, &'a str>,
     relations: FxHashMap<&'a str, Relation<'a>>,
@@ -46,6 +48,7 @@ fn clauses(text: &str) -> impl Iterator<Item = Clause<'_>> {
 impl<'a> Identifiers<'a> {
     pub fn scan(text: &'a str) -> Self {
         let mut identifiers = Self {
+            default_namespace: None,
             ontology: UNNAMED,
             spaces: FxHashMap::default(),
             relations: FxHashMap::default(),
@@ -55,6 +58,7 @@ impl<'a> Identifiers<'a> {
             let mut cursor = Cursor(clause.rest);
             match (clause.tag, cursor.word(), cursor.word()) {
                 ("ontology", Some(name), _) => identifiers.ontology = name,
+                ("default-namespace", ..) => identifiers.default_namespace = Some(clause.rest),
                 ("idspace", Some(space), Some(namespace)) => {
                     _ = identifiers.spaces.insert(space, namespace)
                 }

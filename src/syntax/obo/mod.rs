@@ -15,6 +15,7 @@ use clause::{Line, Lines};
 use identifiers::Identifiers;
 use stanza::{Definitions, Stanza};
 
+use super::parts::{even_cuts, read_parts};
 use super::{Parsed, SyntaxError};
 use crate::control::Control;
 use crate::model::{Annotation, Axiom, DocumentId, Model, Notice, NoticeKind, Place, Retain};
@@ -23,7 +24,6 @@ struct Reader<'a, 'm> {
     model: &'m mut Model,
     document: DocumentId,
     identifiers: Identifiers<'a>,
-    default_namespace: Option<&'a str>,
     definitions: Definitions,
     notices: Vec<Notice>,
     control: &'m Control,
@@ -35,38 +35,84 @@ pub fn read(
     model: &mut Model,
     control: &Control,
 ) -> Parsed<Vec<Notice>> {
-    let mut reader = Reader {
-        identifiers: Identifiers::scan(text),
-        model,
-        document,
-        default_namespace: None,
-        definitions: Definitions::default(),
-        notices: Vec::new(),
-        control,
-    };
-    let mut clauses = Vec::new();
-    let mut heading = None;
-    for line in Lines::new(text) {
-        match line {
-            Line::Clause(clause) => clauses.push(clause),
-            Line::Heading(next) => {
-                reader.section(heading.replace(next), &clauses)?;
-                clauses.clear();
-            }
-            Line::Malformed { offset } => {
-                return Err(SyntaxError::new(
-                    offset,
-                    "expected `tag: value` or a heading such as `[Term]`",
-                ));
-            }
-        }
+    read_cut(text, &even_cuts(text), document, model, control)
+}
+
+/// Reads a document in parts that start with the first Term after each of these offsets.
+fn read_cut(
+    text: &str,
+    cuts: &[usize],
+    document: DocumentId,
+    model: &mut Model,
+    control: &Control,
+) -> Parsed<Vec<Notice>> {
+    let (identifiers, lines, retain) = (Identifiers::scan(text), Lines::new(text), model.retain);
+    let mut reader = Reader::new(identifiers.clone(), document, model, control);
+    let (first, later) = read_parts(
+        text,
+        cuts.iter()
+            .filter_map(|&cut| lines.next_term(cut))
+            .collect(),
+        |end| reader.sections(lines.within(0..end), true),
+        |range| -> Parsed<_> {
+            let (mut model, _) = Model::part(retain);
+            let mut reader = Reader::new(identifiers.clone(), document, &mut model, control);
+            reader.sections(lines.within(range), false)?;
+            Ok((reader.definitions, reader.notices, model))
+        },
+    );
+    first?;
+    for part in later {
+        let (definitions, notices, model) = part?;
+        let new = reader.model.append(model, document, Vec::new());
+        reader.append_definitions(definitions, &new);
+        reader.notices.extend(notices);
     }
-    reader.section(heading, &clauses)?;
     reader.finish_definitions();
     Ok(reader.notices)
 }
 
-impl<'a> Reader<'a, '_> {
+impl<'a, 'm> Reader<'a, 'm> {
+    fn new(
+        identifiers: Identifiers<'a>,
+        document: DocumentId,
+        model: &'m mut Model,
+        control: &'m Control,
+    ) -> Self {
+        Self {
+            identifiers,
+            model,
+            document,
+            definitions: Definitions::default(),
+            notices: Vec::new(),
+            control,
+        }
+    }
+
+    fn sections(&mut self, lines: Lines<'a>, has_header: bool) -> Parsed<()> {
+        let mut clauses = Vec::new();
+        let mut heading = None;
+        for line in lines {
+            match line {
+                Line::Clause(clause) => clauses.push(clause),
+                Line::Heading(next) => {
+                    if has_header || heading.is_some() {
+                        self.section(heading, &clauses)?;
+                    }
+                    heading = Some(next);
+                    clauses.clear();
+                }
+                Line::Malformed { offset } => {
+                    return Err(SyntaxError::new(
+                        offset,
+                        "expected `tag: value` or a heading such as `[Term]`",
+                    ));
+                }
+            }
+        }
+        self.section(heading, &clauses)
+    }
+
     fn section(
         &mut self,
         heading: Option<clause::Clause>,

@@ -1,13 +1,14 @@
 //! Terms, Typedefs and Instances: the clauses that have a logical meaning.
 
-use indexmap::IndexMap;
+use indexmap::map::{Entry, IndexMap};
 use rustc_hash::FxBuildHasher;
 
 use super::Reader;
 use super::clause::{Clause, Cursor, Qualifiers};
 use crate::model::{
     Annotation, AnnotationAxiom, AnnotationProperty, Axiom, Bound, Characteristic, Class,
-    ClassExpr, Entity, EntityKind, ExprId, Individual, Iri, ObjectProperty, PropertyExpr,
+    ClassExpr, Entity, EntityKind, ExprId, Individual, Iri, Numbering, ObjectProperty,
+    PropertyExpr, Renumber,
 };
 use crate::syntax::{Parsed, SyntaxError, excerpt};
 
@@ -151,6 +152,7 @@ impl Reader<'_, '_> {
         }
         if self.keeps_everything()
             && let Some(rest) = self
+                .identifiers
                 .default_namespace
                 .filter(|_| clauses.iter().all(|clause| clause.tag != "namespace"))
         {
@@ -293,6 +295,23 @@ impl Reader<'_, '_> {
             _ => ClassExpr::Some(property, class),
         };
         Ok(terms.expression(expression))
+    }
+
+    /// Adds the unfinished definitions of a later part.
+    pub(super) fn append_definitions(&mut self, later: Definitions, new: &Numbering) {
+        for ((mut term, connective), mut definition) in later {
+            term.renumber(new);
+            definition.parts.renumber(new);
+            definition.annotations.renumber(new);
+            match self.definitions.entry((term, connective)) {
+                Entry::Vacant(entry) => _ = entry.insert(definition),
+                Entry::Occupied(entry) => {
+                    let begun = entry.into_mut();
+                    begun.parts.extend(definition.parts);
+                    begun.annotations.extend(definition.annotations);
+                }
+            }
+        }
     }
 
     pub(super) fn finish_definitions(&mut self) {

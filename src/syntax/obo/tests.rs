@@ -166,3 +166,29 @@ fn what_owl_cannot_say_is_named() {
         [3, 4]
     );
 }
+
+#[test]
+fn cuts_change_neither_the_model_nor_the_first_error() {
+    let valid = "ontology: o\ndefault-namespace: n\nidspace: Y urn:y#\n\
+        [Term]\nid: X:1\nname: é [Term]\nintersection_of: X:2 {source=\"a\"}\n\
+        [Term]\nid: X:2\nalt_id: X:5\nrelationship: part_of Y:3\n[Odd]\nid: X:6\n\
+        [Term]\nid: X:1\nintersection_of: part_of Y:3 {source=\"b\"}\nunion_of: X:7\n\
+        [Term]\nid: X:4\nname: é [Term]\nis_a: X:2\n[Odd]\n\
+        [Typedef]\nid: part_of\nxref: BFO:0000050\n";
+    let faulty = (valid.replace("id: X:2", "")).replace("is_a:", "is_a");
+    for (text, is_valid) in [(valid, true), (&faulty, false)] {
+        for ending in ["\n", "\r\n", "\r"] {
+            let text = text.replace('\n', ending);
+            let read = |cuts: &[usize]| {
+                let (mut model, document) = Model::part(Retain::Everything);
+                super::read_cut(&text, cuts, document, &mut model, &Control::default())
+                    .map(|notices| (notices, crate::syntax::parts::contents(&model)))
+            };
+            let whole = read(&[]);
+            assert_eq!(whole.is_ok(), is_valid, "{whole:?}");
+            for cut in (0..text.len()).step_by(9) {
+                assert_eq!(read(&[cut / 2, cut]), whole, "{cut}");
+            }
+        }
+    }
+}

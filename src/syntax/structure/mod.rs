@@ -80,8 +80,21 @@ pub fn read_ontology<S: Source>(
     model: &mut Model,
     control: &Control,
 ) -> Parsed<()> {
+    read_statements(source, text, usize::MAX, document, model, control)?;
+    source.close(Keyword::Ontology)
+}
+
+/// Reads those imports, annotations and axioms that start before the offset `end`.
+pub fn read_statements<S: Source>(
+    source: &mut S,
+    text: &str,
+    end: usize,
+    document: DocumentId,
+    model: &mut Model,
+    control: &Control,
+) -> Parsed<()> {
     let mut lines = Lines::new(text);
-    while !source.at_close() {
+    while !source.at_close() && source.offset() < end {
         control.check()?;
         let line = lines.line(source.offset());
         let place = Place { document, line };
@@ -103,7 +116,7 @@ pub fn read_ontology<S: Source>(
             }
         }
     }
-    source.close(Keyword::Ontology)
+    Ok(())
 }
 
 /// The number in a cardinality restriction.

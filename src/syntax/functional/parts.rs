@@ -1,0 +1,146 @@
+//! Reads the statements of an ontology on several threads.
+//!
+//! A cut is a guess, since a line that looks like an axiom may be inside a literal. A part counts
+//! only if the reading before it ends a statement exactly at its start. All else, errors included,
+//! is left to the reader that began at the top.
+
+use std::ops::Range;
+
+use memchr::memchr_iter;
+
+use super::lexer::{Lexer, Token};
+use super::source::Tokens;
+use crate::control::Control;
+use crate::model::{DocumentId, Model, Retain};
+use crate::syntax::Parsed;
+use crate::syntax::parts::read_parts;
+use crate::syntax::scope::DocumentScope;
+use crate::syntax::structure::{Source, read_statements};
+
+/// How far past a cut the start of an axiom is looked for.
+const SEARCHED_BYTES: usize = 64 << 10;
+
+type Cursor<'a> = Tokens<'a, DocumentScope>;
+
+struct Part<'a> {
+    start: usize,
+    model: Model,
+    /// Where its reading ended.
+    tokens: Cursor<'a>,
+}
+
+/// Moves past as many statements as can be read in parts.
+pub fn read_ahead<'a>(
+    tokens: &mut Cursor<'a>,
+    text: &'a str,
+    cuts: &[usize],
+    document: DocumentId,
+    model: &mut Model,
+    control: &Control,
+) -> Parsed<()> {
+    let starts = (cuts.iter()).filter_map(|&cut| likely_axiom(text, cut.max(tokens.offset())));
+    let (scope, retain) = (tokens.scope.clone(), model.retain);
+    let (first, later) = read_parts(
+        text,
+        starts.collect(),
+        |end| read_statements(tokens, text, end, document, model, control),
+        |range| read_part(text, range, scope.clone(), retain, control),
+    );
+    first?;
+    for part in later.into_iter().flatten() {
+        read_statements(tokens, text, part.start, document, model, control)?;
+        if tokens.offset() == part.start {
+            let anonymous = tokens.scope.adopt(part.tokens.scope, &mut model.terms);
+            model.append(part.model, document, anonymous);
+            tokens.lexer = part.tokens.lexer;
+        }
+    }
+    Ok(())
+}
+
+/// The next keyword that starts a line, after a line that ends in `)`.
+fn likely_axiom(text: &str, from: usize) -> Option<usize> {
+    let ahead = &text.as_bytes()[from..text.len().min(from + SEARCHED_BYTES)];
+    let mut starts = memchr_iter(b'\n', ahead).map(|at| from + at + 1);
+    starts.find_map(|start| {
+        let line = text[start..].trim_start_matches([' ', '\t']);
+        let start = text.len() - line.len();
+        let is_likely = line.starts_with(|c: char| c.is_ascii_uppercase())
+            && text[..start].trim_ascii_end().ends_with(')')
+            && Lexer::at(text, start).is_ok_and(|lexer| matches!(lexer.token, Token::Open(_)));
+        is_likely.then_some(start)
+    })
+}
+
+/// `None` if the part has an error, or adds to the header.
+fn read_part<'a>(
+    text: &'a str,
+    Range { start, end }: Range<usize>,
+    scope: DocumentScope,
+    retain: Retain,
+    control: &Control,
+) -> Option<Part<'a>> {
+    let lexer = Lexer::at(text, start).ok()?;
+    let mut tokens = Tokens { lexer, scope };
+    let (mut model, document) = Model::part(retain);
+    read_statements(&mut tokens, text, end, document, &mut model, control).ok()?;
+    let header = &model.documents[document.index()];
+    (header.imports.is_empty() && header.annotations.is_empty()).then_some(Part {
+        start,
+        model,
+        tokens,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::syntax::functional::read_cut;
+    use crate::syntax::parts::contents;
+
+    const DOCUMENT: &str = r#"Prefix(:=<urn:e#>)
+Prefix(f:=<urn:f#>)
+Ontology(<http://example.org/o>
+Annotation(:note _:n)
+Annotation(:note "é")
+ClassAssertion(ObjectSomeValuesFrom(:r :A) _:x)
+AnnotationAssertion(rdfs:label :A "not an axiom:)
+SubClassOf(:Quoted :B)
+SubClassOf(:Quoted :C) # ")
+# SubClassOf(:Commented :B)
+SubClassOf(Annotation(:note "n")
+  Annotation(Annotation(:by _:z) :note f:n) <relative> ObjectUnionOf(ObjectHasSelf(:s)
+  ObjectSomeValuesFrom(:r :A)))
+Import(<urn:late>)
+ObjectPropertyAssertion(ObjectInverseOf(:t) _:y _:x)
+DataPropertyRange(:p DataUnionOf(DataOneOf("1"^^:d "a"@en)
+DatatypeRestriction(xsd:int xsd:minInclusive "1"^^xsd:int)))
+HasKey(ObjectOneOf(:i _:y _:n) (:u) (:q))
+DLSafeRule(Body(ClassAtom(:D Variable(:v))) Head(DataPropertyAtom(:p :j "2")))
+EquivalentClasses(:E DataHasValue(:q "a"@en) DataMinCardinality(2 :p xsd:byte))
+)"#;
+
+    #[test]
+    fn cuts_change_neither_the_model_nor_the_first_error() {
+        let faulty = (DOCUMENT.replace(":t", "no:t")).replace(":E", "nor:E");
+        let trailing = format!("{DOCUMENT}\nSubClassOf(:A :B)\nSubClassOf(:A :C))");
+        let unclosed = DOCUMENT.trim_end_matches(')');
+        for text in [DOCUMENT, &faulty, &trailing, unclosed] {
+            for retain in [Retain::Labels, Retain::Everything] {
+                let read = |cuts: &[usize]| {
+                    let (mut model, document) = Model::part(retain);
+                    read_cut(text, cuts, document, &mut model, &Control::default())
+                        .map(|()| contents(&model))
+                };
+                let whole = read(&[]);
+                assert_eq!(whole.is_ok(), text == DOCUMENT, "{whole:?}");
+                let ends: Vec<_> = memchr_iter(b'\n', text.as_bytes()).collect();
+                for (index, &first) in ends.iter().enumerate() {
+                    for &second in &ends[index..] {
+                        assert_eq!(read(&[first, second]), whole, "{first} {second}");
+                    }
+                }
+            }
+        }
+    }
+}
