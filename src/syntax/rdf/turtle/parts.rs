@@ -1,7 +1,7 @@
 //! Parses runs of statements in parallel, while the next are cut and the last are interned.
 //!
-//! A part counts only if it is a whole document by itself and leaves the prefixes and the base as
-//! it found them. From the first that does not, the text is left to one parser.
+//! A part counts only if it is a whole document by itself. From the first that is not, the text is
+//! left to one parser. After a part that changes a prefix or the base, the parts are parsed anew.
 
 use oxttl::TriGParser;
 use rayon::prelude::*;
@@ -13,6 +13,8 @@ use crate::syntax::rdf::graph::GraphBuilder;
 
 pub const PART_BYTES: usize = 16 << 10;
 const PARTS_AT_ONCE: usize = 16;
+/// Each part gets a copy of the prefixes, which must not cost more than parsing it.
+const MOST_PREFIXES: usize = 1000;
 
 /// Triples with their lines.
 type Triples = Vec<(oxrdf::Triple, u32)>;
@@ -31,56 +33,58 @@ impl Sink for Triples {
 
 /// Adds the triples of the text's start. Returns what is left, and a parser that can go on there.
 pub fn read_ahead<'a>(
-    whole: Pieces<'a>,
+    mut uncut: Pieces<'a>,
     part_bytes: usize,
     builder: &mut GraphBuilder,
-    parser: TriGParser,
+    mut parser: TriGParser,
     control: &Control,
 ) -> (Pieces<'a>, TriGParser) {
-    let parse_part = |part: &Pieces, parser: &TriGParser| {
-        let mut triples = Triples::new();
-        let context = parse(part.clone(), parser.clone(), &mut triples, control).ok()?;
-        Some((triples, context))
-    };
-    let mut uncut = whole.clone();
-    let head = uncut.cut(part_bytes).and_then(|head| {
-        let (triples, context) = parse_part(&head, &parser)?;
-        Some((vec![triples], context.parser()?, context))
-    });
-    let Some((mut parsed, parser, context)) = head else {
-        return (whole, parser);
-    };
-    let (mut parts, mut rest) = (Vec::new(), None);
+    let (mut parts, mut parsed) = (Vec::<Pieces>::new(), Vec::<Triples>::new());
+    // How many parts to cut next: few after a directive, and none after a failure.
+    let (mut count, mut context) = (1, None);
     loop {
         let intern_and_cut = || -> Vec<_> {
-            for (triple, line) in parsed.into_iter().flatten() {
+            for (triple, line) in parsed.drain(..).flatten() {
                 builder.add(triple, line);
             }
-            let count = if rest.is_none() { PARTS_AT_ONCE } else { 0 };
             (0..count).map_while(|_| uncut.cut(part_bytes)).collect()
         };
-        let parse_all = || -> Vec<_> {
-            let results = parts.par_iter().map(|part| parse_part(part, &parser));
-            results.collect()
+        let parse_part = |part: &Pieces| {
+            let mut triples = Triples::new();
+            let context = parse(part.clone(), parser.clone(), &mut triples, control).ok()?;
+            Some((triples, context))
         };
+        let parse_all = || -> Vec<_> { parts.par_iter().map(parse_part).collect() };
         let (mut next, results) = rayon::join(intern_and_cut, parse_all);
-        parsed = (results.into_iter())
-            .map_while(|result| Some(result.filter(|(_, after)| *after == context)?.0))
-            .collect();
-        if let Some(failed) = parts.get(parsed.len()) {
-            rest = Some(failed.clone().with_all_after());
+        count = PARTS_AT_ONCE.min(2 * count);
+        for (part, result) in parts.into_iter().zip(results) {
+            match result {
+                Some((triples, after)) if context.as_ref() == Some(&after) => {
+                    parsed.push(triples);
+                    continue;
+                }
+                Some((triples, after)) if let Some(changed) = after.parser() => {
+                    parsed.push(triples);
+                    (uncut, count, parser, context) = (part.all_after(), 1, changed, Some(after));
+                }
+                _ => (uncut, count) = (part.with_all_after(), 0),
+            }
             next.clear();
+            break;
         }
         parts = next;
         if parts.is_empty() && parsed.is_empty() {
-            return (rest.unwrap_or(uncut), parser);
+            return (uncut, parser);
         }
     }
 }
 
 impl Context {
-    /// A parser that starts in this context, unless an IRI in it is malformed.
+    /// A parser that starts in this context, unless that is too large or has a malformed IRI.
     fn parser(&self) -> Option<TriGParser> {
+        if self.prefixes.len() > MOST_PREFIXES {
+            return None;
+        }
         let mut parser = TriGParser::new().lenient();
         if let Some(base) = &self.base {
             parser = parser.with_base_iri(base).ok()?;

@@ -58,6 +58,15 @@ impl<'a> Pieces<'a> {
         }
     }
 
+    /// The text that follows these pieces.
+    pub fn all_after(self) -> Self {
+        Self {
+            at: self.end,
+            ..self
+        }
+        .with_all_after()
+    }
+
     /// Goes on to the end of the text.
     pub fn with_all_after(self) -> Self {
         Self {
