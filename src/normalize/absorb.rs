@@ -134,6 +134,11 @@ impl Absorber {
     fn told_inclusion(&mut self, sub: Concept, sup: Concept) {
         match (self.concepts.as_class(sub), self.concepts.as_class(sup)) {
             (Some(sub), Some(sup)) => self.rules.imply(sub, sup),
+            // The commonest axiom after that, and one in which there is nothing to absorb.
+            (Some(sub), None) if matches!(self.concepts.view(sup), View::AtLeast(..)) => {
+                let enforcer = self.enforcer(sup);
+                self.rules.imply(sub, enforcer);
+            }
             (Some(sub), None) => self.imply(&[sub], sup),
             _ => self.inclusion(sub, sup),
         }

@@ -88,11 +88,12 @@ pub struct Concepts {
 }
 
 impl Concepts {
-    pub fn new(classes: usize) -> Self {
+    /// With room for this many concepts that are not classes.
+    pub fn new(classes: usize, others: usize) -> Self {
         Self {
             classes,
             data_roles: FxHashSet::default(),
-            shapes: IndexSet::default(),
+            shapes: IndexSet::with_capacity_and_hasher(others, FxBuildHasher),
         }
     }
 

@@ -76,7 +76,10 @@ impl<'a> Translator<'a> {
         let mut translator = Self {
             terms,
             theory: Theory {
-                concepts: Concepts::new(classes.len()),
+                concepts: Concepts::new(
+                    classes.len(),
+                    terms.expression_count().saturating_sub(classes.len()),
+                ),
                 atoms: classes.len(),
                 classes,
                 roles: RoleAxioms::default(),

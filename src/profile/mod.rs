@@ -10,22 +10,23 @@ mod graph;
 mod obstacle;
 mod polarity;
 mod roles;
+mod scan;
 pub mod survey;
 #[cfg(test)]
 mod tests;
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use definitions::{Definition, Definitions};
+use definitions::Definitions;
 use describe::Describer;
 use obstacle::{Foreign, Obstacle, Obstacles};
 use polarity::Polarities;
-use roles::{Roles, is_trivial};
+use roles::Roles;
+use scan::{Hierarchy, Scan};
 
-use crate::model::{Axiom, ExprId, Model, Notice, NoticeKind, Place, Statement, Terms};
+use crate::model::{Axiom, Model, Notice, NoticeKind, Place, Terms};
 
 #[derive(Debug)]
 pub struct Admission {
@@ -43,80 +44,38 @@ pub struct Admission {
 pub fn admit(model: &Model) -> (Admission, Vec<Notice>) {
     let (terms, statements) = (&model.terms, &model.statements);
     let mut obstacles = Obstacles::new(terms);
-    let mut foreign = Vec::new();
-    let find_obstacles = || {
-        let of_statement = |(index, statement): (usize, &Statement)| {
-            let obstacle = obstacles.of_axiom(&statement.axiom);
-            if !obstacles.foreign.is_empty() {
-                foreign.extend(
-                    obstacles
-                        .foreign
-                        .drain(..)
-                        .map(|used| (statement.place, used)),
-                );
-            }
-            Some((index, obstacle?))
-        };
-        statements
-            .iter()
-            .enumerate()
-            .filter_map(of_statement)
-            .collect()
-    };
-    let find_non_simple = || {
-        let (roles, irregular) = Roles::regular(terms, statements);
-        let polarities = Polarities::new(terms, &roles);
-        let of_statement = |(index, statement): (usize, &Statement)| {
-            Some((
-                index,
-                Obstacle::NonSimple(polarities.against_stating(&statement.axiom)?),
-            ))
-        };
-        let found = statements
-            .par_iter()
-            .enumerate()
-            .filter_map(of_statement)
-            .collect();
-        (roles, irregular, found)
-    };
-    let ((roles, irregular, non_simple), others): ((_, _, Vec<_>), Vec<_>) =
-        rayon::join(find_non_simple, find_obstacles);
+    let (hierarchy, scan) = rayon::join(
+        || Hierarchy::of(terms, statements),
+        || Scan::of(terms, statements, &mut obstacles),
+    );
+    let (roles, irregular) = (hierarchy.roles, hierarchy.irregular);
+    let Scan {
+        mut admitted,
+        foreign,
+        mut definitions,
+        mut with_top_data,
+        ..
+    } = scan;
     // A statement that has both kinds of obstacle is not blamed on its property.
-    let mut found = BTreeMap::from_iter(non_simple);
-    found.extend(others);
-    let mut found = found.into_iter().peekable();
+    let mut found = BTreeMap::from_iter(hierarchy.obstacles);
+    found.extend(scan.obstacles);
+    definitions.retain(|definition| !found.contains_key(&definition.statement));
+    with_top_data.retain(|index| !found.contains_key(index));
+
     let describer = Describer {
         model,
         terms,
         roles: &roles,
     };
-    let mut admitted = Vec::with_capacity(statements.len());
-    let (mut left_out, mut definitions) = (Vec::new(), Vec::new());
-    let (mut with_top_data, mut oversized) = (Vec::new(), None);
-    let mentions_top_data = (0..terms.expression_count())
-        .any(|id| definitions::top_data_range(&terms[ExprId::new(id)]).is_some());
-    for (index, statement) in statements.iter().enumerate() {
-        let axiom = &statement.axiom;
-        admitted.push(!matches!(axiom, Axiom::Annotation(_)) && !is_trivial(axiom));
-        let obstacle = found
-            .next_if(|&(at, _)| at == index)
-            .map(|(_, obstacle)| obstacle);
-        if let Some(Obstacle::Restriction(range)) = obstacle
+    let (mut left_out, mut oversized) = (Vec::new(), None);
+    for (index, obstacle) in found {
+        if let Obstacle::Restriction(range) = obstacle
             && obstacles.fault(range).is_oversized_pattern()
         {
-            oversized.get_or_insert_with(|| (statement.place, obstacles.fault(range).to_string()));
+            let place = statements[index].place;
+            oversized.get_or_insert_with(|| (place, obstacles.fault(range).to_string()));
         }
-        if let Some(obstacle) = obstacle {
-            left_out.push((index, describer.obstacle(obstacle, &obstacles)));
-        } else if let Axiom::DatatypeDefinition(datatype, range) = *axiom {
-            definitions.push(Definition {
-                statement: index,
-                datatype,
-                range,
-            });
-        } else if mentions_top_data || matches!(axiom, Axiom::DataPropertyRange(..)) {
-            with_top_data.push(index);
-        }
+        left_out.push((index, describer.obstacle(obstacle, &obstacles)));
     }
     let flawed = definitions::flawed(terms, &definitions);
     let definitions = Definitions::kept(&definitions, &flawed);

@@ -34,6 +34,8 @@ struct Grouper<'a> {
     progress: Vec<Progress>,
     members: Table<Atom>,
     unsatisfiable: Vec<Atom>,
+    /// Until an edge to `BOTTOM` is followed, no group has to be checked for one.
+    has_met_bottom: bool,
 }
 
 /// `names[i]` is the name of atom `i`. Everything is below `TOP`, with or without an edge.
@@ -43,6 +45,7 @@ pub fn reduce(names: &[Iri], supers: &[Supers], control: &Control) -> Result<Tax
         progress: vec![Progress::Unvisited; names.len()],
         members: Table::default(),
         unsatisfiable: Vec::new(),
+        has_met_bottom: false,
     };
     grouper.progress[Atom::BOTTOM.index()] = Progress::Unsatisfiable;
     grouper.group_top();
@@ -100,10 +103,13 @@ impl Grouper<'_> {
                 };
                 next = edges
                     .find(|sup| {
-                        if let Progress::Stacked(other) = self.progress[sup.index()] {
-                            *lowest = other.min(*lowest);
+                        match self.progress[sup.index()] {
+                            Progress::Unvisited => return true,
+                            Progress::Stacked(other) => *lowest = other.min(*lowest),
+                            Progress::Unsatisfiable => self.has_met_bottom = true,
+                            Progress::Grouped(_) => {}
                         }
-                        self.progress[sup.index()] == Progress::Unvisited
+                        false
                     })
                     .copied();
                 if next.is_none() {
@@ -124,7 +130,9 @@ impl Grouper<'_> {
 
     fn add_group(&mut self, members: &[Atom]) {
         let mut supers = (members.iter()).flat_map(|member| self.supers[member.index()].atoms);
-        let outcome = if supers.any(|sup| self.progress[sup.index()] == Progress::Unsatisfiable) {
+        let outcome = if self.has_met_bottom
+            && supers.any(|sup| self.progress[sup.index()] == Progress::Unsatisfiable)
+        {
             self.unsatisfiable.extend(members);
             Progress::Unsatisfiable
         } else {
