@@ -243,3 +243,42 @@ impl Search<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Each number is below its divisors, and directly below those that leave a prime.
+    #[test]
+    fn told_and_closed_edges_reduce_alike_across_shares() {
+        let count = 3 * GRAIN;
+        let atom = |number: usize| Atom::new(if number == 1 { 0 } else { number });
+        let divisors = |n: usize| (1..n).filter(move |&d| n.is_multiple_of(d));
+        let is_direct = |n: usize, d: usize| divisors(n / d).count() == 1;
+        let is_closed = |n: usize| n.is_multiple_of(3);
+        let edges_from = |n: usize| {
+            let told = divisors(n).filter(|&d| is_closed(n) || is_direct(n, d) || d == 2);
+            told.map(atom).collect()
+        };
+        let edges: Vec<Vec<Atom>> = (0..count).map(edges_from).collect();
+        let supers: Vec<_> = (edges.iter().enumerate())
+            .map(|(n, atoms)| Supers {
+                atoms,
+                is_closed: is_closed(n),
+            })
+            .collect();
+        let names: Vec<_> = (0..count).map(Iri::new).collect();
+        let taxonomy = reduce(&names, &supers, &Control::default()).unwrap();
+        for n in 2..count {
+            let parents = taxonomy.parents(taxonomy.group_of[n].unwrap()).iter();
+            let mut found: Vec<_> = parents.map(|&p| taxonomy.members(p)[0].index()).collect();
+            found.sort_unstable();
+            let direct = divisors(n).filter(|&d| is_direct(n, d));
+            assert_eq!(
+                found,
+                Vec::from_iter(direct.map(|d| atom(d).index())),
+                "{n}"
+            );
+        }
+    }
+}
