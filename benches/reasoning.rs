@@ -111,7 +111,7 @@ fn cases() -> Vec<Case> {
     let pedigrees = [
         Case {
             name: "pedigree-realize".into(),
-            text: pedigree(10_000),
+            text: pedigree(1_000),
             ask: |reasoner| _ = black_box(reasoner.realize().expect("consistent")),
             stages: &[Reading, Consistency, Realisation],
         },
