@@ -108,6 +108,13 @@ impl Model {
         new
     }
 
+    /// Makes room for the statements of so much text. Room that stays unused is never touched,
+    /// while growing touches new pages each time.
+    pub fn expect_text(&mut self, bytes: usize) {
+        const BYTES_PER_STATEMENT: usize = 64;
+        _ = self.statements.try_reserve(bytes / BYTES_PER_STATEMENT);
+    }
+
     pub fn add_document(&mut self, name: String) -> DocumentId {
         self.documents.push(Document {
             name,

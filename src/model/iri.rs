@@ -36,7 +36,8 @@ impl Interner {
     }
 
     /// Interns all the other's IRIs in their order, and returns their ids here.
-    pub fn append(&mut self, other: &Self) -> Vec<Iri> {
+    pub fn append(&mut self, mut other: Self) -> Vec<Iri> {
+        other.table = HashTable::new();
         let text = |index| other.text(Iri::new(index));
         let found: Vec<_> = ((0..other.len()).into_par_iter().with_min_len(1024))
             .map(|index| self.find(text(index)))

@@ -126,8 +126,11 @@ impl Terms {
     /// Takes in the terms of another arena, in their order. `anonymous` has the id here of each of
     /// its anonymous individuals.
     pub(super) fn append(&mut self, other: Self, anonymous: Vec<AnonymousId>) -> Numbering {
+        // The other's tables go first, so that these can grow into their memory.
+        let compounds = other.compound.len();
+        drop((other.compound, other.named));
         let mut new = Numbering {
-            iris: self.iris.append(&other.iris),
+            iris: self.iris.append(other.iris),
             anonymous,
             ..Numbering::default()
         };
@@ -140,7 +143,7 @@ impl Terms {
             range.renumber(&new);
             new.ranges.push(self.range(range));
         }
-        self.compound.reserve(other.compound.len());
+        self.compound.reserve(compounds);
         for mut expression in other.expressions {
             expression.renumber(&new);
             new.expressions.push(self.expression(expression));

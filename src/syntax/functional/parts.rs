@@ -40,6 +40,7 @@ pub fn read_ahead<'a>(
 ) -> Parsed<()> {
     let starts = (cuts.iter()).filter_map(|&cut| likely_axiom(text, cut.max(tokens.offset())));
     let (scope, retain) = (tokens.scope.clone(), model.retain);
+    model.expect_text(text.len());
     let (first, later) = read_parts(
         text,
         starts.collect(),
@@ -83,6 +84,7 @@ fn read_part<'a>(
     let lexer = Lexer::at(text, start).ok()?;
     let mut tokens = Tokens { lexer, scope };
     let (mut model, document) = Model::part(retain);
+    model.expect_text(end - start);
     read_statements(&mut tokens, text, end, document, &mut model, control).ok()?;
     let header = &model.documents[document.index()];
     (header.imports.is_empty() && header.annotations.is_empty()).then_some(Part {

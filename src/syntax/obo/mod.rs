@@ -47,6 +47,7 @@ fn read_cut(
     control: &Control,
 ) -> Parsed<Vec<Notice>> {
     let (identifiers, lines, retain) = (Identifiers::scan(text), Lines::new(text), model.retain);
+    model.expect_text(text.len());
     let mut reader = Reader::new(identifiers.clone(), document, model, control);
     let (first, later) = read_parts(
         text,
@@ -56,6 +57,7 @@ fn read_cut(
         |end| reader.sections(lines.within(0..end), true),
         |range| -> Parsed<_> {
             let (mut model, _) = Model::part(retain);
+            model.expect_text(range.len());
             let mut reader = Reader::new(identifiers.clone(), document, &mut model, control);
             reader.sections(lines.within(range), false)?;
             Ok((reader.definitions, reader.notices, model))
