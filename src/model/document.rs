@@ -1,6 +1,5 @@
 //! Documents, and the statements read from them.
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{
@@ -100,10 +99,10 @@ impl Model {
             let id = StatementId(self.statements.len() + index);
             self.annotations.insert(id, annotations);
         }
-        (part.statements.par_iter_mut().with_min_len(4096)).for_each(|statement| {
+        for statement in &mut part.statements {
             statement.axiom.renumber(&new);
             statement.place.document = document;
-        });
+        }
         self.statements.append(&mut part.statements);
         new
     }

@@ -3,7 +3,6 @@
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
-use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 
 use super::id_type;
@@ -33,19 +32,6 @@ impl Interner {
     pub fn intern(&mut self, text: &str) -> Iri {
         let hash = short_hash(text);
         (self.find_hashed(text, hash)).unwrap_or_else(|| self.insert(text, hash))
-    }
-
-    /// Interns all the other's IRIs in their order, and returns their ids here.
-    pub fn append(&mut self, mut other: Self) -> Vec<Iri> {
-        other.table = HashTable::new();
-        let text = |index| other.text(Iri::new(index));
-        let found: Vec<_> = ((0..other.len()).into_par_iter().with_min_len(1024))
-            .map(|index| self.find(text(index)))
-            .collect();
-        let mut insert = |text| self.insert(text, short_hash(text));
-        (found.into_iter().enumerate())
-            .map(|(index, known)| known.unwrap_or_else(|| insert(text(index))))
-            .collect()
     }
 
     fn insert(&mut self, text: &str, hash: u32) -> Iri {

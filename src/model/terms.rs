@@ -126,15 +126,13 @@ impl Terms {
     /// Takes in the terms of another arena, in their order. `anonymous` has the id here of each of
     /// its anonymous individuals.
     pub(super) fn append(&mut self, other: Self, anonymous: Vec<AnonymousId>) -> Numbering {
-        // The other's tables go first, so that these can grow into their memory.
-        let compounds = other.compound.len();
-        drop((other.compound, other.named));
         let mut new = Numbering {
-            iris: self.iris.append(other.iris),
+            iris: (0..other.iri_count())
+                .map(|index| self.iri(&other[Iri::new(index)]))
+                .collect(),
             anonymous,
             ..Numbering::default()
         };
-        self.literals.reserve(other.literals.len());
         for mut literal in other.literals {
             literal.renumber(&new);
             new.literals.push(self.literal(literal));
@@ -143,7 +141,6 @@ impl Terms {
             range.renumber(&new);
             new.ranges.push(self.range(range));
         }
-        self.compound.reserve(compounds);
         for mut expression in other.expressions {
             expression.renumber(&new);
             new.expressions.push(self.expression(expression));

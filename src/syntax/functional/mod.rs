@@ -9,7 +9,7 @@ mod tests;
 use lexer::{Lexer, Token};
 use source::Tokens;
 
-use super::parts::even_cuts;
+use super::parts::{Wave, waves};
 use super::scope::{DocumentScope, Name, Scope};
 use super::structure::{Keyword, Parser, Source, read_ontology};
 use super::{Parsed, SyntaxError};
@@ -17,13 +17,13 @@ use crate::control::Control;
 use crate::model::{Axiom, DocumentId, ExprId, Model, Retain, Terms};
 
 pub fn read(text: &str, document: DocumentId, model: &mut Model, control: &Control) -> Parsed<()> {
-    read_cut(text, &even_cuts(text), document, model, control)
+    read_cut(text, &waves(text), document, model, control)
 }
 
-/// Reads a document in parts that start near these offsets.
+/// Reads a document in the parts of these waves.
 fn read_cut(
     text: &str,
-    cuts: &[usize],
+    waves: &[Wave],
     document: DocumentId,
     model: &mut Model,
     control: &Control,
@@ -49,7 +49,7 @@ fn read_cut(
     if let Some(iri) = header.iri {
         tokens.scope.set_base(&model.terms[iri], header);
     }
-    parts::read_ahead(&mut tokens, text, cuts, document, model, control)?;
+    parts::read_ahead(&mut tokens, text, waves, document, model, control)?;
     read_ontology(&mut tokens, text, document, model, control)?;
     tokens
         .lexer

@@ -13,12 +13,10 @@ use super::source::Tokens;
 use crate::control::Control;
 use crate::model::{DocumentId, Model, Retain};
 use crate::syntax::Parsed;
-use crate::syntax::parts::read_parts;
+use crate::syntax::lines::Lines;
+use crate::syntax::parts::{SEARCHED_BYTES, Wave, read_waves};
 use crate::syntax::scope::DocumentScope;
 use crate::syntax::structure::{Source, read_statements};
-
-/// How far past a cut the start of an axiom is looked for.
-const SEARCHED_BYTES: usize = 64 << 10;
 
 type Cursor<'a> = Tokens<'a, DocumentScope>;
 
@@ -27,36 +25,45 @@ struct Part<'a> {
     model: Model,
     /// Where its reading ended.
     tokens: Cursor<'a>,
+    lines: Lines<'a>,
 }
 
-/// Moves past as many statements as can be read in parts.
+/// Reads the statements, up to the end of the ontology.
 pub fn read_ahead<'a>(
     tokens: &mut Cursor<'a>,
     text: &'a str,
-    cuts: &[usize],
+    waves: &[Wave],
     document: DocumentId,
     model: &mut Model,
     control: &Control,
 ) -> Parsed<()> {
-    let starts = (cuts.iter()).filter_map(|&cut| likely_axiom(text, cut.max(tokens.offset())));
-    let (scope, retain) = (tokens.scope.clone(), model.retain);
+    let (first, scope, retain) = (tokens.offset(), &tokens.scope.clone(), model.retain);
+    let mut lines = Lines::new(text);
+    let mut lines_ahead = lines.clone();
     model.expect_text(text.len());
-    let (first, later) = read_parts(
-        text,
-        starts.collect(),
-        |end| read_statements(tokens, text, end, document, model, control),
-        |range| read_part(text, range, scope.clone(), retain, control),
-    );
-    first?;
-    for part in later.into_iter().flatten() {
-        read_statements(tokens, text, part.start, document, model, control)?;
-        if tokens.offset() == part.start {
-            let anonymous = tokens.scope.adopt(part.tokens.scope, &mut model.terms);
-            model.append(part.model, document, anonymous);
-            tokens.lexer = part.tokens.lexer;
+    let plan = |range: Range<usize>| {
+        lines_ahead.line(range.start);
+        let lines = lines_ahead.clone();
+        move || read_part(text, range, lines, scope.clone(), retain, control)
+    };
+    let lead = |parts: Vec<Option<Part<'a>>>, end| {
+        for part in parts.into_iter().flatten() {
+            read_statements(tokens, &mut lines, part.start, document, model, control)?;
+            if tokens.offset() == part.start {
+                let anonymous = tokens.scope.adopt(part.tokens.scope, &mut model.terms);
+                model.append(part.model, document, anonymous);
+                (tokens.lexer, lines) = (part.tokens.lexer, part.lines);
+            }
         }
-    }
-    Ok(())
+        read_statements(tokens, &mut lines, end, document, model, control)
+    };
+    read_waves(
+        text,
+        waves,
+        |cut| likely_axiom(text, cut.max(first)),
+        plan,
+        lead,
+    )
 }
 
 /// The next keyword that starts a line, after a line that ends in `)`.
@@ -77,6 +84,7 @@ fn likely_axiom(text: &str, from: usize) -> Option<usize> {
 fn read_part<'a>(
     text: &'a str,
     Range { start, end }: Range<usize>,
+    mut lines: Lines<'a>,
     scope: DocumentScope,
     retain: Retain,
     control: &Control,
@@ -85,12 +93,13 @@ fn read_part<'a>(
     let mut tokens = Tokens { lexer, scope };
     let (mut model, document) = Model::part(retain);
     model.expect_text(end - start);
-    read_statements(&mut tokens, text, end, document, &mut model, control).ok()?;
+    read_statements(&mut tokens, &mut lines, end, document, &mut model, control).ok()?;
     let header = &model.documents[document.index()];
     (header.imports.is_empty() && header.annotations.is_empty()).then_some(Part {
         start,
         model,
         tokens,
+        lines,
     })
 }
 
@@ -129,7 +138,7 @@ EquivalentClasses(:E DataHasValue(:q "a"@en) DataMinCardinality(2 :p xsd:byte))
         let unclosed = DOCUMENT.trim_end_matches(')');
         for text in [DOCUMENT, &faulty, &trailing, unclosed] {
             for retain in [Retain::Labels, Retain::Everything] {
-                let read = |cuts: &[usize]| {
+                let read = |cuts: &[Wave]| {
                     let (mut model, document) = Model::part(retain);
                     read_cut(text, cuts, document, &mut model, &Control::default())
                         .map(|()| contents(&model))
@@ -139,7 +148,9 @@ EquivalentClasses(:E DataHasValue(:q "a"@en) DataMinCardinality(2 :p xsd:byte))
                 let ends: Vec<_> = memchr_iter(b'\n', text.as_bytes()).collect();
                 for (index, &first) in ends.iter().enumerate() {
                     for &second in &ends[index..] {
-                        assert_eq!(read(&[first, second]), whole, "{first} {second}");
+                        let (middle, end) = (first.midpoint(second), text.len());
+                        let waves = [vec![first, middle, second], vec![second.midpoint(end), end]];
+                        assert_eq!(read(&waves), whole, "{waves:?}");
                     }
                 }
             }

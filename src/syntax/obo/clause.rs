@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use memchr::{memchr, memchr_iter, memchr2, memmem};
 
+use crate::syntax::parts::SEARCHED_BYTES;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Clause<'a> {
     pub tag: &'a str,
@@ -24,6 +26,7 @@ pub enum Line<'a> {
 }
 
 /// The lines that are neither blank nor comments.
+#[derive(Clone)]
 pub struct Lines<'a> {
     text: &'a str,
     terminator: u8,
@@ -48,20 +51,25 @@ impl<'a> Lines<'a> {
         }
     }
 
-    /// Where the first Term after this offset starts.
+    /// Where the first Term after this offset starts, if it is near.
     pub fn next_term(&self, from: usize) -> Option<usize> {
         let heading = [&[self.terminator][..], b"[Term]"].concat();
-        memmem::find(&self.text.as_bytes()[from..], &heading).map(|at| from + at + 1)
+        memmem::find(
+            &self.text.as_bytes()[from..self.text.len().min(from + SEARCHED_BYTES)],
+            &heading,
+        )
+        .map(|at| from + at + 1)
     }
 
-    /// The lines in a range that starts with one.
-    pub fn within(&self, range: Range<usize>) -> Self {
-        let before = memchr_iter(self.terminator, &self.text.as_bytes()[..range.start]).count();
+    /// Moves on to the start of a range, which is that of a line, and returns the range's lines.
+    pub fn seek(&mut self, range: Range<usize>) -> Self {
+        let passed = &self.text.as_bytes()[self.offset..range.start];
+        let breaks = u32::try_from(memchr_iter(self.terminator, passed).count());
+        self.line = self.line.saturating_add(breaks.unwrap_or(u32::MAX));
+        self.offset = range.start;
         Self {
             text: &self.text[..range.end],
-            terminator: self.terminator,
-            offset: range.start,
-            line: u32::try_from(before).unwrap_or(u32::MAX),
+            ..*self
         }
     }
 }

@@ -11,11 +11,13 @@ mod stanza;
 #[cfg(test)]
 mod tests;
 
+use std::ops::Range;
+
 use clause::{Line, Lines};
 use identifiers::Identifiers;
 use stanza::{Definitions, Stanza};
 
-use super::parts::{even_cuts, read_parts};
+use super::parts::{Wave, read_waves, waves};
 use super::{Parsed, SyntaxError};
 use crate::control::Control;
 use crate::model::{Annotation, Axiom, DocumentId, Model, Notice, NoticeKind, Place, Retain};
@@ -35,13 +37,13 @@ pub fn read(
     model: &mut Model,
     control: &Control,
 ) -> Parsed<Vec<Notice>> {
-    read_cut(text, &even_cuts(text), document, model, control)
+    read_cut(text, &waves(text), document, model, control)
 }
 
-/// Reads a document in parts that start with the first Term after each of these offsets.
+/// Reads a document in the parts of these waves, each of which starts with a Term.
 fn read_cut(
     text: &str,
-    cuts: &[usize],
+    waves: &[Wave],
     document: DocumentId,
     model: &mut Model,
     control: &Control,
@@ -49,27 +51,30 @@ fn read_cut(
     let (identifiers, lines, retain) = (Identifiers::scan(text), Lines::new(text), model.retain);
     model.expect_text(text.len());
     let mut reader = Reader::new(identifiers.clone(), document, model, control);
-    let (first, later) = read_parts(
-        text,
-        cuts.iter()
-            .filter_map(|&cut| lines.next_term(cut))
-            .collect(),
-        |end| reader.sections(lines.within(0..end), true),
-        |range| -> Parsed<_> {
+    let (mut lines_ahead, mut own_lines, identifiers) =
+        (lines.clone(), lines.clone(), &identifiers);
+    let plan = |range: Range<usize>| {
+        let lines = lines_ahead.seek(range.clone());
+        move || -> Parsed<_> {
             let (mut model, _) = Model::part(retain);
             model.expect_text(range.len());
             let mut reader = Reader::new(identifiers.clone(), document, &mut model, control);
-            reader.sections(lines.within(range), false)?;
-            Ok((reader.definitions, reader.notices, model))
-        },
-    );
-    first?;
-    for part in later {
-        let (definitions, notices, model) = part?;
-        let new = reader.model.append(model, document, Vec::new());
-        reader.append_definitions(definitions, &new);
-        reader.notices.extend(notices);
-    }
+            reader.sections(lines, false)?;
+            Ok((reader.definitions, reader.notices, model, range.end))
+        }
+    };
+    let lead = |parts: Vec<Parsed<_>>, end| {
+        let mut start = 0;
+        for part in parts {
+            let (definitions, notices, model): (_, Vec<_>, _);
+            (definitions, notices, model, start) = part?;
+            let new = reader.model.append(model, document, Vec::new());
+            reader.append_definitions(definitions, &new);
+            reader.notices.extend(notices);
+        }
+        reader.sections(own_lines.seek(start..end), start == 0)
+    };
+    read_waves(text, waves, |cut| lines.next_term(cut), plan, lead)?;
     reader.finish_definitions();
     Ok(reader.notices)
 }
@@ -112,7 +117,10 @@ impl<'a, 'm> Reader<'a, 'm> {
                 }
             }
         }
-        self.section(heading, &clauses)
+        if has_header || heading.is_some() {
+            self.section(heading, &clauses)?;
+        }
+        Ok(())
     }
 
     fn section(

@@ -179,7 +179,7 @@ fn cuts_change_neither_the_model_nor_the_first_error() {
     for (text, is_valid) in [(valid, true), (&faulty, false)] {
         for ending in ["\n", "\r\n", "\r"] {
             let text = text.replace('\n', ending);
-            let read = |cuts: &[usize]| {
+            let read = |cuts: &[Vec<usize>]| {
                 let (mut model, document) = Model::part(Retain::Everything);
                 super::read_cut(&text, cuts, document, &mut model, &Control::default())
                     .map(|notices| (notices, crate::syntax::parts::contents(&model)))
@@ -187,7 +187,12 @@ fn cuts_change_neither_the_model_nor_the_first_error() {
             let whole = read(&[]);
             assert_eq!(whole.is_ok(), is_valid, "{whole:?}");
             for cut in (0..text.len()).step_by(9) {
-                assert_eq!(read(&[cut / 2, cut]), whole, "{cut}");
+                let waves = [
+                    vec![cut / 3, cut / 2, cut],
+                    vec![cut.midpoint(text.len()), text.len()],
+                ];
+                assert_eq!(read(&waves), whole, "{cut}");
+                assert_eq!(read(&waves[..1]), whole, "{cut}");
             }
         }
     }

@@ -80,20 +80,26 @@ pub fn read_ontology<S: Source>(
     model: &mut Model,
     control: &Control,
 ) -> Parsed<()> {
-    read_statements(source, text, usize::MAX, document, model, control)?;
+    read_statements(
+        source,
+        &mut Lines::new(text),
+        usize::MAX,
+        document,
+        model,
+        control,
+    )?;
     source.close(Keyword::Ontology)
 }
 
 /// Reads those imports, annotations and axioms that start before the offset `end`.
 pub fn read_statements<S: Source>(
     source: &mut S,
-    text: &str,
+    lines: &mut Lines,
     end: usize,
     document: DocumentId,
     model: &mut Model,
     control: &Control,
 ) -> Parsed<()> {
-    let mut lines = Lines::new(text);
     while !source.at_close() && source.offset() < end {
         control.check()?;
         let line = lines.line(source.offset());
