@@ -118,6 +118,7 @@ pub fn compile(
     for (concept, &detector) in &absorber.detectors {
         if let Some(&enforcer) = absorber.enforcers.get(concept) {
             absorber.rules.imply(enforcer, detector);
+            kb.detectors.insert(enforcer, detector);
         }
     }
     kb.has_nominals = absorber.has_nominals;

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::roles::{Chain, Role, Roles};
+use super::roles::{Chain, Role, Roles, Unions};
 use super::table::Table;
 use crate::control::{Control, Stopped};
 use crate::model::id_type;
@@ -231,6 +231,23 @@ impl Automaton {
         let start = self.transitions.partition_point(|step| step.from < state);
         let end = self.transitions.partition_point(|step| step.from <= state);
         &self.transitions[start..end]
+    }
+
+    /// Makes one transition of all that join the same two states.
+    pub fn bundled(&self, unions: &mut Unions) -> Self {
+        let mut steps = self.transitions.clone();
+        steps.sort_unstable_by_key(|step| (step.from, step.to, step.role));
+        let parallel = steps.chunk_by(|a, b| (a.from, a.to) == (b.from, b.to));
+        let as_one = |steps: &[Transition]| Transition {
+            role: unions.of(steps.iter().map(|step| step.role).collect()),
+            ..steps[0]
+        };
+        let mut transitions: Vec<_> = parallel.map(as_one).collect();
+        transitions.sort_unstable();
+        Self {
+            accepting: self.accepting.clone(),
+            transitions,
+        }
     }
 
     /// An automaton for the same paths, with fewer states and transitions.

@@ -145,6 +145,7 @@ pub struct Kb {
     pub(super) on_loop: Vec<Universal>,
     pub(super) nominals: Vec<Option<Atom>>,
     pub(super) complements: FxHashMap<Atom, Atom>,
+    pub(super) detectors: FxHashMap<Atom, Atom>,
     pub(super) groups: usize,
     pub(super) value_sets: Vec<ValueSet>,
 }
@@ -262,6 +263,11 @@ impl Kb {
             Rule::Is(individual) => Some(*individual),
             _ => None,
         })
+    }
+
+    /// Another atom with the same meaning, which rules derive where the concept is seen to hold.
+    pub fn detector(&self, enforcer: Atom) -> Option<Atom> {
+        self.detectors.get(&enforcer).copied()
     }
 
     /// For a lazily unfolded class, the atom of its complement.

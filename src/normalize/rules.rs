@@ -8,7 +8,7 @@ use super::automaton::{Automata, Automaton, State, Transition};
 use super::kb::{
     Atom, Choice, Group, IndividualId, Join, Kb, MANY_JOINS, MANY_OPTIONS, Mark, Rule, Universal,
 };
-use super::roles::{Chain, Role};
+use super::roles::{Chain, Role, Unions};
 use super::table::Table;
 use crate::control::{Control, Stopped};
 
@@ -200,8 +200,17 @@ impl RuleSet {
         kb: &Kb,
         chains: &[Chain],
         control: &Control,
-    ) -> Result<(), Stopped> {
+    ) -> Result<Unions, Stopped> {
         let roles = &kb.roles;
+        let mut unions = Unions::after(roles);
+        let mut bundle = |automaton: &Automaton| {
+            if kb.tuning.reduce_automata {
+                automaton.bundled(&mut unions)
+            } else {
+                automaton.clone()
+            }
+        };
+        let mut bundled: FxHashMap<Role, Automaton> = FxHashMap::default();
         let mut automata = Automata::new(roles, chains, kb.tuning.reduce_automata, control);
         let reaches = std::mem::take(&mut self.reaches);
         let is_range = |reach: &&Reach| reach.source == Atom::TOP;
@@ -232,21 +241,22 @@ impl RuleSet {
                         .iter()
                         .any(|&sup| ranges.contains(&(sup, filler)))
                 };
-                rest = without_endings(&automaton, gives_filler);
+                rest = bundle(&without_endings(&automaton, gives_filler));
                 own = self.instantiate(&rest, reach);
                 (&rest, &own)
             } else {
+                let automaton = &*bundled.entry(role).or_insert_with(|| bundle(&automaton));
                 let atoms = instances.entry((role, filler));
                 (
-                    &*automaton,
-                    &*atoms.or_insert_with(|| self.instantiate(&automaton, reach)),
+                    automaton,
+                    &*atoms.or_insert_with(|| self.instantiate(automaton, reach)),
                 )
             };
             for first in automaton.leaving(State::START) {
                 self.step(source, first.role, atoms[first.to.index()]);
             }
         }
-        Ok(())
+        Ok(unions)
     }
 
     pub fn finish(
@@ -255,7 +265,8 @@ impl RuleSet {
         chains: &[Chain],
         control: &Control,
     ) -> Result<Kb, Stopped> {
-        self.expand_reaches(&kb, chains, control)?;
+        let unions = self.expand_reaches(&kb, chains, control)?;
+        kb.roles = kb.roles.with_unions(&unions);
         for &(individual, atom) in &kb.abox.types {
             if let Some(nominal) = self.nominals[individual.index()] {
                 self.imply(nominal, atom);

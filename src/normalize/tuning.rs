@@ -10,9 +10,16 @@ pub struct Tuning {
     pub saturation: bool,
     /// Saturation's second pass.
     pub guessing: bool,
+
+    /// A need is met by a neighbour that has the detector of its filler.
+    pub evident_neighbours: bool,
     pub lemmas: bool,
+    /// A backjump over more decisions than this brings its nodes into focus.
+    pub far_jump: usize,
     /// Nodes of earlier models block nodes of later ones.
     pub cache: bool,
+    /// With this many nodes for one filler, blockers are also looked up by their labels.
+    pub twins_from: usize,
     /// More successors than this are counted rather than made one by one.
     pub unfold_limit: u64,
 }
@@ -25,8 +32,12 @@ impl Default for Tuning {
             told_shortcut: true,
             saturation: true,
             guessing: true,
+
+            evident_neighbours: true,
             lemmas: true,
+            far_jump: 64,
             cache: true,
+            twins_from: 16,
             // Merging a handful of nodes is quicker than arithmetic; past that it is exponential.
             unfold_limit: 5,
         }
@@ -41,8 +52,12 @@ impl Tuning {
         told_shortcut: false,
         saturation: false,
         guessing: false,
+
+        evident_neighbours: false,
         lemmas: false,
+        far_jump: usize::MAX,
         cache: false,
+        twins_from: usize::MAX,
         unfold_limit: u64::MAX,
     };
 }

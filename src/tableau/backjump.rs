@@ -17,8 +17,12 @@ impl Tableau<'_> {
             return Ok(true);
         }
         let start = self.checkpoints[culprit].facts;
-        let (mut causes, mut traits) = (Vec::new(), Vec::new());
+        let (mut causes, mut traits, mut involved) = (Vec::new(), Vec::new(), Vec::new());
+        let is_far = self.checkpoints.len() - culprit > self.kb.tuning.far_jump;
         self.trail.trace([why.0, why.1], |id, entry| {
+            if is_far {
+                involved.extend(entry.fact.nodes().into_iter().flatten());
+            }
             if id.index() < start {
                 causes.push(id);
             } else if let Fact::Trait(one) = entry.fact {
@@ -33,6 +37,10 @@ impl Tableau<'_> {
             self.failures[atom.index()] = self.failures[atom.index()].saturating_add(1);
         }
         self.backtrack(culprit);
+        if is_far {
+            self.focus.add(involved);
+        }
+        self.focus.wake();
         let why = self.trail.all(causes).into();
         match decision {
             Fact::Has(x, atom) => self.deny(x, atom, why)?,

@@ -8,10 +8,13 @@
 //! A node is looked at when it first has work to do. Labels go on growing, so before a graph
 //! counts as a model, every standing that may be out of date is worked out again.
 
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use super::Tableau;
-use super::graph::{Activity, NodeId, Standing};
+use super::graph::{Activity, Fingerprint, NodeId, Standing};
 use crate::normalize::{Atom, Restriction, Role, Universal};
 
 /// Nodes at multiples of this depth wait for a review, which sees ancestors that have become
@@ -115,9 +118,10 @@ impl Tableau<'_> {
         };
         self.graph[x].standing = if self.is_vouched_for(&seat) {
             Standing::Vouched
+        } else if let Some(y) = self.find_blocker(&seat).or_else(|| self.find_twin(&seat)) {
+            Standing::BlockedBy(y)
         } else {
-            self.find_blocker(&seat)
-                .map_or(Standing::Unblocked, Standing::BlockedBy)
+            Standing::Unblocked
         };
         self.graph[x].judged = self.graph.clock;
     }
@@ -153,26 +157,53 @@ impl Tableau<'_> {
             .chain(newest)
             .copied()
             .chain(ancestors)
-            .find(|&y| {
-                let other = &self.graph[y];
-                // A stand-in that already points to a root cannot also hang below it.
-                let is_doubled = || {
-                    self.graph[seat.parent].is_root()
-                        && other.parent != Some(seat.parent)
-                        && self.graph.between(y, seat.parent).next().is_some()
-                };
-                y < seat.node
-                    && self.can_block(y)
-                    && other.label.entries().len() >= node.label.entries().len()
-                    && self.fits(
-                        seat,
-                        |atom| other.label.has(atom),
-                        other.universals.iter().map(|&(universal, _)| universal),
-                        self.full_limits(y),
-                        self.leaning_needs(y),
-                    )
-                    && !is_doubled()
-            })
+            .find(|&y| self.blocks(y, seat))
+    }
+
+    /// Among more stand-ins than can be tried, those that once had just this label are the
+    /// likeliest. If none will do, the node is noted as having had it.
+    fn find_twin(&mut self, seat: &Seat) -> Option<NodeId> {
+        let node = &self.graph[seat.node];
+        if self.graph.active.get(&node.filler)?.len() < self.kb.tuning.twins_from {
+            return None;
+        }
+        let atoms = node
+            .label
+            .keys()
+            .map(|atom| FxBuildHasher.hash_one(FxBuildHasher.hash_one(atom)));
+        let print = Fingerprint(atoms.fold(0, u64::wrapping_add));
+        let twins = self.graph.twins.get(&print).into_iter().flatten();
+        let found = twins.copied().find(|&y| self.blocks(y, seat));
+        if found.is_none() {
+            let twins = self.graph.twins.entry(print).or_default();
+            twins.retain(|y| *y < seat.node);
+            if twins.len() == TRIES {
+                twins.remove(0);
+            }
+            twins.push(seat.node);
+        }
+        found
+    }
+
+    fn blocks(&self, y: NodeId, seat: &Seat) -> bool {
+        let (node, other) = (&self.graph[seat.node], &self.graph[y]);
+        // A stand-in that already points to a root cannot also hang below it.
+        let is_doubled = || {
+            self.graph[seat.parent].is_root()
+                && other.parent != Some(seat.parent)
+                && self.graph.between(y, seat.parent).next().is_some()
+        };
+        y < seat.node
+            && self.can_block(y)
+            && other.label.entries().len() >= node.label.entries().len()
+            && self.fits(
+                seat,
+                |atom| other.label.has(atom),
+                other.universals.iter().map(|&(universal, _)| universal),
+                self.full_limits(y),
+                self.leaning_needs(y),
+            )
+            && !is_doubled()
     }
 
     /// The arguments describe the stand-in, as the fields of a `Witness` do.

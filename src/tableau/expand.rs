@@ -29,6 +29,8 @@ impl Tableau<'_> {
         }
         if self.will_count(x, need) || self.is_met(x, need) {
             Ok(())
+        } else if let Some((y, seen)) = self.evident_neighbour(x, need) {
+            self.add_saturated(y, need.filler, seen.into())
         } else {
             self.apply_at_least(x, need, fact)
         }
@@ -66,6 +68,19 @@ impl Tableau<'_> {
             }
         }
         false
+    }
+
+    /// A neighbour that is seen to be what the need asks for, and only lacks the atom. Without
+    /// this, whoever is found to be a grandparent would be given another child.
+    fn evident_neighbour(&self, x: NodeId, need: Restriction) -> Option<(NodeId, FactId)> {
+        let applies = self.kb.tuning.evident_neighbours && need.count == 1;
+        let filler = self.kb.detector(need.filler).filter(|_| applies)?;
+        let edge = self.graph.edges(x).find(|edge| {
+            self.matches(edge, Restriction { filler, ..need })
+                && !self.is_stranger(x, edge.to)
+                && !self.is_cohort_of(x, edge.to)
+        })?;
+        Some((edge.to, self.graph[edge.to].label.get(filler)?))
     }
 
     /// ```text

@@ -4,6 +4,7 @@
 //! to its parent, its children, itself and roots. A parent is older than its children.
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::agenda::Tasks;
 use super::counting::{Counting, Mode};
@@ -14,6 +15,10 @@ use crate::model::id_type;
 use crate::normalize::{Atom, Choice, Group, Mark, Restriction, Role, Universal};
 
 id_type!(NodeId);
+
+/// A hash of a label that does not depend on its order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Fingerprint(pub u64);
 
 /// Stored at both ends, with the role as seen from each.
 #[derive(Clone, Copy, Debug)]
@@ -153,6 +158,8 @@ pub struct Graph {
     pub tied: FxHashMap<(NodeId, NodeId), FactId>,
     /// The active tree nodes that were made for each filler.
     pub active: FxHashMap<Atom, Vec<NodeId>>,
+    /// Nodes that had each label when they were found unblocked. They may be gone by now.
+    pub twins: FxHashMap<Fingerprint, SmallVec<[NodeId; 4]>>,
     pub clock: u64,
     /// No node before this one has changed since standings were last worked out.
     pub first_changed: usize,

@@ -17,6 +17,7 @@ mod cache;
 mod choose;
 mod counting;
 mod expand;
+mod focus;
 mod graph;
 mod keys;
 mod ledger;
@@ -82,11 +83,13 @@ pub struct Tableau<'a> {
     crowded: Vec<NodeId>,
     to_expand: Queue,
     to_choose: Queue,
+    focus: focus::Focus,
     /// The roots that were made because of each limit of a root.
     introduced: FxHashMap<(NodeId, Restriction), Vec<NodeId>>,
     lemmas: lemma::Lemmas,
     /// How often each atom has failed as a decision.
     failures: Vec<u32>,
     cache: cache::Cache,
+
     tally: search::Tally,
 }

@@ -96,6 +96,7 @@ impl Tableau<'_> {
         dilemmas.all.push((dilemma, fact));
         if dilemmas.waiting().len() == 1 {
             self.to_choose.push(x);
+            self.focus.follow(x);
         }
     }
 

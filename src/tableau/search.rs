@@ -49,10 +49,12 @@ impl<'a> Tableau<'a> {
             crowded: Vec::new(),
             to_expand: Queue::default(),
             to_choose: Queue::default(),
+            focus: Default::default(),
             introduced: Default::default(),
             lemmas: Default::default(),
             failures: vec![0; kb.atom_count()],
             cache: Default::default(),
+
             tally: Tally::default(),
         };
         let is_loaded = scope == Scope::Terminology || tableau.load_assertions().is_ok();
@@ -192,7 +194,7 @@ impl<'a> Tableau<'a> {
             self.place(assumption)?;
         } else if let Some(x) = self.to_expand.front() {
             self.expand(x)?;
-        } else if let Some(x) = self.to_choose.front() {
+        } else if let Some(x) = self.next_in_focus().or(self.to_choose.front()) {
             self.choose(x)?;
         } else {
             return Ok(self.review_blocking() || self.apply_keys()?);

@@ -72,8 +72,12 @@ fn any_tuning(random: &mut Random) -> Tuning {
         told_shortcut: random.one_in(2),
         saturation: random.one_in(2),
         guessing: random.one_in(2),
+
+        evident_neighbours: random.one_in(2),
         lemmas: random.one_in(2),
+        far_jump: *random.pick(&[0, usize::MAX]),
         cache: random.one_in(2),
+        twins_from: *random.pick(&[0, usize::MAX]),
         unfold_limit: *random.pick(&[1, 1, 2, u64::MAX]),
     }
 }
