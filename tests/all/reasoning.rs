@@ -227,3 +227,13 @@ fn a_long_union_is_met_by_any_member_and_broken_by_none() {
     assert_entailments(&ontology(&axioms), &follows, &open);
     assert_broken_by(&axioms, "ClassAssertion(ObjectComplementOf(:C299) :a)");
 }
+
+#[test]
+fn a_recognised_neighbour_meets_an_existential_only_where_it_fits() {
+    let ontology = ontology(
+        "EquivalentClasses(:Grand ObjectSomeValuesFrom(:child ObjectSomeValuesFrom(:child :P)))
+         ObjectPropertyAssertion(:child :a :b) ObjectPropertyAssertion(:child :b :c)
+         ClassAssertion(:P :c) ClassAssertion(:Grand :b)",
+    );
+    assert_entailments(&ontology, &["a Type Grand"], &["c Type child some P"]);
+}
