@@ -20,6 +20,8 @@ pub struct Tuning {
     pub cache: bool,
     /// With this many nodes for one filler, blockers are also looked up by their labels.
     pub twins_from: usize,
+    /// After this many tests in a row with a model, individuals are tested many at a time.
+    pub streak_before_crowds: u32,
     /// More successors than this are counted rather than made one by one.
     pub unfold_limit: u64,
 }
@@ -37,6 +39,7 @@ impl Default for Tuning {
             lemmas: true,
             far_jump: 64,
             cache: true,
+            streak_before_crowds: 6,
             twins_from: 16,
             // Merging a handful of nodes is quicker than arithmetic; past that it is exponential.
             unfold_limit: 5,
@@ -57,6 +60,7 @@ impl Tuning {
         lemmas: false,
         far_jump: usize::MAX,
         cache: false,
+        streak_before_crowds: u32::MAX,
         twins_from: usize::MAX,
         unfold_limit: u64::MAX,
     };

@@ -8,6 +8,8 @@ use crate::control::{Control, Counter, Stopped};
 use crate::normalize::{Atom, Group, IndividualId, Kb, Mark};
 use crate::saturation::Saturation;
 
+const BACKTRACKS_PER_MEMBERSHIP: usize = 8;
+
 /// The state just before a decision or an assumption, when every fact had been applied.
 #[derive(Clone, Copy, Debug)]
 pub struct Checkpoint {
@@ -93,6 +95,34 @@ impl<'a> Tableau<'a> {
         self.solve()
     }
 
+    /// Looks for one model in which each individual is outside its class, and shows it to `look`.
+    /// Several of them together can be much harder than each alone, so that search is soon given
+    /// up: for more than one, false says nothing.
+    pub fn refute_all(
+        &mut self,
+        memberships: &[(IndividualId, Atom)],
+        look: impl FnOnce(&Self),
+    ) -> Result<bool, Stopped> {
+        self.solve()?;
+        self.control.add(Counter::Tests, 1);
+        let outside = |&(individual, class): &(IndividualId, Atom)| {
+            Assumption::Outside(Subject::Individual(individual), class)
+        };
+        self.assumptions.extend(memberships.iter().map(outside));
+        let patience = if memberships.len() == 1 {
+            usize::MAX
+        } else {
+            BACKTRACKS_PER_MEMBERSHIP * memberships.len()
+        };
+        let has_model = self.solve_within(patience)?;
+        if has_model {
+            look(self);
+        }
+        self.assumptions.truncate(1);
+        self.retract();
+        Ok(has_model)
+    }
+
     /// Takes back the latest assumption.
     pub fn retract(&mut self) {
         self.assumptions.pop();
@@ -146,7 +176,12 @@ impl<'a> Tableau<'a> {
     }
 
     fn solve(&mut self) -> Result<bool, Stopped> {
-        let result = self.search();
+        self.solve_within(usize::MAX)
+    }
+
+    /// Also false after more backtracks than `patience`.
+    fn solve_within(&mut self, patience: usize) -> Result<bool, Stopped> {
+        let result = self.search(patience);
         let Tally {
             nodes,
             decisions,
@@ -164,9 +199,12 @@ impl<'a> Tableau<'a> {
         result
     }
 
-    fn search(&mut self) -> Result<bool, Stopped> {
+    fn search(&mut self, patience: usize) -> Result<bool, Stopped> {
         loop {
             self.control.check()?;
+            if self.tally.backtracks > patience && !self.placed.is_empty() {
+                return Ok(false);
+            }
             let mut clash = match self.step() {
                 Ok(true) => continue,
                 // A rule that was stopped half-way may have left work undone.

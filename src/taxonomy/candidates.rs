@@ -68,25 +68,46 @@ impl Candidates {
         self.possible.retain(|class| allowed.contains(class));
     }
 
-    /// Tests the possible classes of the subject, under the tableau's assumptions.
+    /// Tests the possible classes of the probe, under the tableau's assumptions.
     pub fn settle(
         &mut self,
         kb: &Kb,
         saturation: &Saturation,
         tableau: &mut Tableau,
-        subject: Subject,
     ) -> Result<(), Stopped> {
-        while let Some(class) = self.possible.pop() {
+        let subject = Subject::Probe;
+        while let Some(class) = self.next() {
             if tableau.assume(Assumption::Outside(subject, class))? {
-                self.narrow(kb, tableau.label(subject).map(|(atom, _)| atom));
-                self.possible
-                    .retain(|&other| saturation.known(other).binary_search(&class).is_err());
+                self.refute(kb, saturation, class, tableau.label(subject));
             } else {
-                self.known.insert(class);
-                self.confirm(classes_in(kb, saturation.known(class)));
+                self.prove(kb, saturation, class);
             }
             tableau.retract();
         }
         Ok(())
+    }
+
+    /// The class to be tested next.
+    pub fn next(&self) -> Option<Atom> {
+        self.possible.last().copied()
+    }
+
+    /// The label is that of a model in which the element is outside the class.
+    pub fn refute(
+        &mut self,
+        kb: &Kb,
+        saturation: &Saturation,
+        class: Atom,
+        label: impl Iterator<Item = (Atom, bool)>,
+    ) {
+        self.narrow(kb, label.map(|(atom, _)| atom));
+        self.possible.retain(|&other| {
+            other != class && saturation.known(other).binary_search(&class).is_err()
+        });
+    }
+
+    pub fn prove(&mut self, kb: &Kb, saturation: &Saturation, class: Atom) {
+        self.known.insert(class);
+        self.confirm(classes_in(kb, saturation.known(class)));
     }
 }

@@ -131,7 +131,7 @@ impl Classifier<'_> {
                 candidates.narrow(kb, model.iter().copied());
             }
             inherited().for_each(|subsumers| candidates.confirm(subsumers));
-            candidates.settle(kb, saturation, tableau, Subject::Probe)?;
+            candidates.settle(kb, saturation, tableau)?;
             subsumers = candidates.known.into_iter().collect();
         }
         tableau.retract();

@@ -12,6 +12,11 @@ use crate::model::Iri;
 use crate::normalize::{Atom, IndividualId};
 use crate::tableau::{Assumption, Subject, Tableau};
 
+/// How many individuals are tested in one model, at most.
+const CROWD: usize = 4096;
+/// More than one, so that threads finish at about the same time.
+const CROWDS_PER_THREAD: usize = 4;
+
 #[derive(Clone, Debug)]
 pub struct Placed {
     pub iri: Iri,
@@ -51,13 +56,19 @@ impl Classifier<'_> {
         let open: Vec<usize> = (0..named.len())
             .filter(|&index| types[index].get().is_none())
             .collect();
-        self.control.add(Counter::StepsTotal, open.len());
-        test_each(&open, tableau, self.control, |tableau, index| {
-            let (individual, iri) = named[index];
-            self.control.working_on(iri);
-            let mut candidates = candidates(individual);
-            candidates.settle(kb, saturation, tableau, Subject::Individual(individual))?;
-            types[index].get_or_init(|| taxonomy.most_specific(candidates.known));
+
+        let size =
+            (open.len() / (CROWDS_PER_THREAD * rayon::current_num_threads())).clamp(4, CROWD);
+        let crowds: Vec<&[usize]> = open.chunks(size).collect();
+        self.control.add(Counter::StepsTotal, crowds.len());
+        test_each(&crowds, tableau, self.control, |tableau, crowd| {
+            self.control.working_on(named[crowd[0]].1);
+            let member = |&index: &usize| (named[index].0, candidates(named[index].0));
+            let mut members: Vec<_> = crowd.iter().map(member).collect();
+            self.settle_together(&mut members, tableau)?;
+            for (&index, (_, candidates)) in crowd.iter().zip(members) {
+                types[index].get_or_init(|| taxonomy.most_specific(candidates.known));
+            }
             Ok(())
         })?;
         let same = representatives(&named, tableau)?;
@@ -71,6 +82,46 @@ impl Classifier<'_> {
             individuals: named.iter().zip(types).zip(same).map(place).collect(),
             taxonomy,
         })
+    }
+
+    /// A test takes again all the decisions after the first one that it contradicts, so one model
+    /// should serve many individuals. The longer every test has had a model, the more join in.
+    fn settle_together(
+        &self,
+        members: &mut [(IndividualId, Candidates)],
+        tableau: &mut Tableau,
+    ) -> Result<(), Stopped> {
+        let (kb, saturation) = (self.kb, self.saturation);
+        let mut streak = 0u32;
+        loop {
+            let count =
+                2usize.saturating_pow(streak.saturating_sub(kb.tuning.streak_before_crowds));
+            let open = members.iter_mut().filter_map(|(individual, candidates)| {
+                Some(((*individual, candidates.next()?), candidates))
+            });
+            let (memberships, mut tested): (Vec<_>, Vec<_>) = open.take(count).unzip();
+            if memberships.is_empty() {
+                return Ok(());
+            }
+            let refute = |model: &Tableau| {
+                for (&(individual, class), candidates) in memberships.iter().zip(&mut tested) {
+                    candidates.refute(
+                        kb,
+                        saturation,
+                        class,
+                        model.label(Subject::Individual(individual)),
+                    );
+                }
+            };
+            if tableau.refute_all(&memberships, refute)? {
+                streak += 1;
+            } else {
+                streak = 0;
+                if let [(_, class)] = memberships[..] {
+                    tested[0].prove(kb, saturation, class);
+                }
+            }
+        }
     }
 }
 
