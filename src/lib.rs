@@ -28,6 +28,7 @@ mod cli;
 mod control;
 mod datatypes;
 mod engine;
+mod explain;
 mod load;
 mod model;
 mod normalize;

@@ -46,8 +46,8 @@ use crate::syntax::question::{QuestionError, parse_axiom, parse_expression};
 /// ```
 #[derive(Debug)]
 pub struct Reasoner<'o> {
-    ontology: &'o Ontology,
-    monitor: Monitor,
+    pub(crate) ontology: &'o Ontology,
+    pub(crate) monitor: Monitor,
     consistent: OnceLock<bool>,
     classes: OnceLock<Hierarchy<'o>>,
     /// The object properties, and the data properties.
@@ -237,7 +237,7 @@ impl<'o> Reasoner<'o> {
         })
     }
 
-    fn ask<T: Send>(
+    pub(crate) fn ask<T: Send>(
         &self,
         terms: &Terms,
         signature: &Signature,
@@ -253,7 +253,7 @@ impl<'o> Reasoner<'o> {
     }
 
     /// Asks a question to which `None` is the answer of an inconsistent ontology.
-    fn ask_if_consistent<T: Send>(
+    pub(crate) fn ask_if_consistent<T: Send>(
         &self,
         terms: &Terms,
         signature: &Signature,

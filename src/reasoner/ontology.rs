@@ -31,8 +31,8 @@ const WORKER_STACK_BYTES: usize = 64 << 20;
 pub struct Ontology {
     pub(crate) model: Model,
     /// Of all statements, so that a class keeps its place even if its axioms are left out.
-    pub(super) signature: Signature,
-    pub(super) admission: Admission,
+    pub(crate) signature: Signature,
+    pub(crate) admission: Admission,
     pub(crate) pool: ThreadPool,
     warnings: Vec<Warning>,
 }

@@ -1,0 +1,1 @@
+//! Why an axiom follows, why it does not, and what to change.
