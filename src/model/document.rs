@@ -122,6 +122,12 @@ impl Model {
         DocumentId::new(self.documents.len() - 1)
     }
 
+    /// An axiom with its annotations, if those were kept.
+    pub fn annotated(&self, id: StatementId) -> (&Axiom, &[Annotation]) {
+        let annotations = self.annotations.get(&id).map_or(&[][..], Vec::as_slice);
+        (&self.statements[id.0].axiom, annotations)
+    }
+
     #[inline]
     pub fn add(&mut self, axiom: Axiom, place: Place, annotations: Vec<Annotation>) {
         if !annotations.is_empty() && self.retain == Retain::Everything {

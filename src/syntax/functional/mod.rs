@@ -5,9 +5,11 @@ mod parts;
 mod source;
 #[cfg(test)]
 mod tests;
+mod writer;
 
 use lexer::{Lexer, Token};
 use source::Tokens;
+pub use writer::write;
 
 use super::parts::{Wave, waves};
 use super::scope::{DocumentScope, Name, Scope};

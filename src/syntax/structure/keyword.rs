@@ -64,6 +64,17 @@ impl Keyword {
         })
     }
 
+    pub fn of_entity(kind: EntityKind) -> Self {
+        match kind {
+            EntityKind::Class => Self::Class,
+            EntityKind::ObjectProperty => Self::ObjectProperty,
+            EntityKind::DataProperty => Self::DataProperty,
+            EntityKind::AnnotationProperty => Self::AnnotationProperty,
+            EntityKind::Datatype => Self::Datatype,
+            EntityKind::Individual => Self::NamedIndividual,
+        }
+    }
+
     /// The keyword of which the word could be a misspelling.
     pub fn nearest(word: &str) -> Option<&'static str> {
         crate::syntax::misspelt(word, NAMES.iter().copied())

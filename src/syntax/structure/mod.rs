@@ -8,8 +8,10 @@ mod axiom;
 mod expression;
 mod keyword;
 mod rule;
+mod tree;
 
 pub use keyword::Keyword;
+pub use tree::Tree;
 
 use super::lines::Lines;
 use super::{MAX_NESTING, Parsed, SyntaxError};
