@@ -6,6 +6,7 @@
 mod annotation;
 mod axiom;
 mod document;
+mod excerpt;
 mod expression;
 mod iri;
 mod notice;
@@ -19,6 +20,7 @@ mod walk;
 pub use annotation::{Annotation, AnnotationAxiom, AnnotationSubject, AnnotationValue};
 pub use axiom::{Axiom, Characteristic, Key};
 pub use document::{Document, DocumentId, Import, Model, Place, Retain, Statement, StatementId};
+pub use excerpt::Excerpt;
 pub use expression::{
     AnnotationProperty, AnonymousId, Bound, Class, ClassExpr, DataProperty, DataRange, Datatype,
     Entity, EntityKind, ExprId, Facet, Individual, Literal, LiteralId, ObjectProperty,

@@ -17,16 +17,35 @@ pub struct Numbering {
     pub(super) expressions: Vec<ExprId>,
 }
 
+/// Where ids of one type go.
+pub trait NewId<Id> {
+    fn of(&self, old: Id) -> Id;
+}
+
+pub trait NewIds:
+    NewId<Iri> + NewId<AnonymousId> + NewId<LiteralId> + NewId<RangeId> + NewId<ExprId>
+{
+}
+
+impl NewIds for Numbering {}
+
 pub trait Renumber {
-    fn renumber(&mut self, new: &Numbering);
+    fn renumber(&mut self, new: &impl NewIds);
 }
 
 macro_rules! ids {
     ($($id:ty: $table:ident),*) => {$(
+        impl NewId<$id> for Numbering {
+            #[inline]
+            fn of(&self, old: $id) -> $id {
+                self.$table[old.index()]
+            }
+        }
+
         impl Renumber for $id {
             #[inline]
-            fn renumber(&mut self, new: &Numbering) {
-                *self = new.$table[self.index()];
+            fn renumber(&mut self, new: &impl NewIds) {
+                *self = new.of(*self);
             }
         }
     )*};
@@ -34,7 +53,7 @@ macro_rules! ids {
 ids!(Iri: iris, AnonymousId: anonymous, LiteralId: literals, RangeId: ranges, ExprId: expressions);
 
 impl<T: Renumber> Renumber for [T] {
-    fn renumber(&mut self, new: &Numbering) {
+    fn renumber(&mut self, new: &impl NewIds) {
         self.iter_mut().for_each(|member| member.renumber(new));
     }
 }
@@ -44,7 +63,7 @@ macro_rules! shapes {
     ($($type:ty { $($shape:pat => $($part:ident)*,)* })*) => {$(
         impl Renumber for $type {
             #[inline]
-            fn renumber(&mut self, new: &Numbering) {
+            fn renumber(&mut self, new: &impl NewIds) {
                 match self {
                     $($shape => { $($part.renumber(new);)* })*
                 }

@@ -93,7 +93,7 @@ impl Terms {
         })
     }
 
-    fn literal(&mut self, literal: Literal) -> LiteralId {
+    pub(super) fn literal(&mut self, literal: Literal) -> LiteralId {
         LiteralId::new(self.literals.insert_full(literal).0)
     }
 

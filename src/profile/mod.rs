@@ -155,6 +155,12 @@ impl Admission {
             .collect()
     }
 
+    /// Where [`Self::axioms`] stand in the model.
+    pub fn statements(&self) -> impl Iterator<Item = crate::model::StatementId> {
+        let admitted = (0..self.admitted.len()).filter(|&index| self.admitted[index]);
+        admitted.map(crate::model::StatementId)
+    }
+
     /// The questions that the engines cannot be asked, by index, and why. Their parts are in `terms`.
     pub fn objections(
         &self,
