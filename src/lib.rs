@@ -45,6 +45,9 @@ mod trust;
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use control::Phase;
+pub use explain::{
+    Cause, CitedAxiom, Diagnosis, Explanation, Justification, Repair, Step, Unsatisfiable,
+};
 pub use model::NoticeKind as WarningKind;
 pub use profile::survey::{Profile, ViolationKind};
 pub use reasoner::{Counts, ProfileReport, Violation};
@@ -53,6 +56,7 @@ pub use reasoner::{
     Monitor, Ontology, Realization, Reasoner, Statistics, Warning,
 };
 pub use syntax::Format;
+pub use syntax::manchester::Notation;
 
 /// The programs in the manual are compiled and run with the other examples.
 #[cfg(doctest)]

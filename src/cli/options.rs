@@ -9,6 +9,7 @@ use clap::{Args, ColorChoice, ValueEnum};
 
 use super::limit::Bytes;
 use crate::syntax::Format;
+use crate::syntax::manchester::Notation;
 
 /// Far more than any machine has processors, and few enough to start at once.
 const MAX_THREADS: usize = 1024;
@@ -123,6 +124,24 @@ pub enum OutputFormat {
     Text,
     Tsv,
     Json,
+}
+
+/// The `--notation` of commands that show axioms.
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum NotationName {
+    /// Cow SubClassOf eats only Plant
+    Manchester,
+    /// Cow ⊑ ∀eats.Plant
+    Dl,
+}
+
+impl From<NotationName> for Notation {
+    fn from(name: NotationName) -> Self {
+        match name {
+            NotationName::Manchester => Self::Manchester,
+            NotationName::Dl => Self::DescriptionLogic,
+        }
+    }
 }
 
 fn threads(text: &str) -> Result<NonZeroUsize, String> {

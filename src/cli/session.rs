@@ -13,6 +13,7 @@ use clap::ColorChoice;
 
 use super::Status;
 use super::failure::Failure;
+use super::limit::Limit;
 use super::options::{Options, cache_folder};
 use super::output::{Output, Source};
 use super::watch::Watch;
@@ -23,6 +24,11 @@ use crate::reasoner::{Error, Loader, Monitor, Ontology, Reasoner};
 use crate::report::{Text, diagnostics, statistics};
 
 const STANDARD_INPUT: &str = "<stdin>";
+
+/// Ends a run that has reached a limit.
+pub trait Settle: FnOnce(Limit) -> Result<Status, Failure> + Send {}
+
+impl<F: FnOnce(Limit) -> Result<Status, Failure> + Send> Settle for F {}
 
 pub struct Session {
     options: Options,
@@ -160,20 +166,26 @@ impl Session {
 
     /// Does the work under the limits, with a progress bar if someone is there to see it.
     pub fn watch<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.watch_or(work, |limit| {
+            let when = self.activity();
+            Err(Failure::Limit { limit, when })
+        })
+    }
+
+    /// Like [`Self::watch`], but at a limit the run ends as `settle` says.
+    pub fn watch_or<T>(&self, work: impl FnOnce() -> T, settle: impl Settle) -> T {
         let shows_progress = !self.options.quiet && io::stderr().is_terminal();
-        self.limited(shows_progress, work, || self.activity())
+        self.limited(shows_progress, work, settle)
     }
 
     fn render<T>(&self, render: impl FnOnce() -> T) -> T {
-        self.limited(false, render, || "while laying out the result".into())
+        self.limited(false, render, |limit| {
+            let when = "while laying out the result".into();
+            Err(Failure::Limit { limit, when })
+        })
     }
 
-    fn limited<T>(
-        &self,
-        shows_progress: bool,
-        work: impl FnOnce() -> T,
-        when: impl FnOnce() -> String + Send,
-    ) -> T {
+    fn limited<T>(&self, shows_progress: bool, work: impl FnOnce() -> T, settle: impl Settle) -> T {
         let watch = Watch {
             monitor: &self.monitor,
             started: self.started,
@@ -184,8 +196,7 @@ impl Session {
         watch.over(work, |limit| {
             // The work must not take more memory while the message is written.
             self.monitor.stop();
-            let when = when();
-            let status = self.finish(Err(Failure::Limit { limit, when }));
+            let status = self.finish(settle(limit));
             std::process::exit(status as i32)
         })
     }
@@ -224,13 +235,31 @@ impl Session {
 
     /// Writes a result for people.
     pub fn write_text(&self, render: impl FnOnce(&mut Text)) -> Result<(), Failure> {
-        let coloured = match self.output {
+        self.put(&self.render(|| self.text(render)))
+    }
+
+    /// Lays out a result for people, under no limit.
+    pub fn text(&self, render: impl FnOnce(&mut Text)) -> String {
+        let mut text = Text::new(self.has_coloured_result());
+        render(&mut text);
+        text.into_string()
+    }
+
+    /// Writes a result that has been laid out.
+    pub fn put(&self, result: &str) -> Result<(), Failure> {
+        self.output.write(result, self.has_coloured_result())
+    }
+
+    /// Whether a result can be written in several goes. A file is written whole.
+    pub fn writes_in_turns(&self) -> bool {
+        matches!(self.output, Output::Standard)
+    }
+
+    fn has_coloured_result(&self) -> bool {
+        match self.output {
             Output::Standard => self.is_coloured(&io::stdout()),
             Output::File(_) => self.options.color == ColorChoice::Always,
-        };
-        let mut text = Text::new(coloured);
-        self.render(|| render(&mut text));
-        self.output.write(&text.into_string(), coloured)
+        }
     }
 
     /// Writes to standard error, unless `--quiet` is given.

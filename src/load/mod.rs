@@ -25,7 +25,7 @@ use std::sync::Arc;
 use closure::Closure;
 pub use discover::discover;
 pub use error::LoadError;
-pub use files::{Disk, Files};
+pub use files::{Disk, Files, is_named_like_an_ontology};
 pub use input::Input;
 pub use questions::load_questions;
 

@@ -218,9 +218,24 @@ impl<'o> Reasoner<'o> {
         text: &str,
         parse: impl FnOnce(&mut Terms, &Names) -> Result<Vec<Axiom>, QuestionError> + Send,
     ) -> Result<bool, Error> {
+        let (terms, questions) = self.question(noun, text, parse)?;
+        let answers = self.ask_if_consistent(&terms, &self.ontology.signature, |engine| {
+            engine.entails(&questions)
+        })?;
+        Ok(answers.into_iter().flatten().all(|entailed| entailed))
+    }
+
+    /// The axioms that `parse` makes of the text, if the engines can be asked them, and the
+    /// ontology's terms with theirs added.
+    pub(crate) fn question(
+        &self,
+        noun: &str,
+        text: &str,
+        parse: impl FnOnce(&mut Terms, &Names) -> Result<Vec<Axiom>, QuestionError> + Send,
+    ) -> Result<(Terms, Vec<Axiom>), Error> {
         let ontology = self.ontology;
         ontology.pool.install(|| {
-            let phase = self.monitor.control().enter(Phase::Normalisation);
+            let _phase = self.monitor.control().enter(Phase::Normalisation);
             let mut terms = ontology.model.terms.clone();
             let questions = parse(&mut terms, &ontology.names())
                 .map_err(|error| Error::in_question(text, error))?;
@@ -229,11 +244,7 @@ impl<'o> Reasoner<'o> {
                 let message = format!("this {noun} cannot be tested: {why}");
                 return Err(Error::Question(InputError::new(message)));
             }
-            drop(phase);
-            let answers = self.ask_if_consistent(&terms, &ontology.signature, |engine| {
-                engine.entails(&questions)
-            })?;
-            Ok(answers.into_iter().flatten().all(|entailed| entailed))
+            Ok((terms, questions))
         })
     }
 

@@ -18,7 +18,7 @@ impl Location {
         Self { file, line, column }
     }
 
-    pub(super) fn of(model: &Model, place: Place) -> Self {
+    pub(crate) fn of(model: &Model, place: Place) -> Self {
         let file = model.documents[place.document.index()].name.as_str();
         Self::new(file.into(), place.line, None)
     }

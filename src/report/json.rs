@@ -116,9 +116,9 @@ struct Satisfiability<'a> {
     satisfiable: bool,
 }
 
-type Json = serde_json::Result<String>;
+pub(super) type Json = serde_json::Result<String>;
 
-fn report(ontology: &Ontology, consistent: bool, answer: impl Serialize) -> Json {
+pub(super) fn report(ontology: &Ontology, consistent: bool, answer: impl Serialize) -> Json {
     report_with_warnings(ontology, consistent, answer, &[])
 }
 

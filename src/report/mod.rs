@@ -2,6 +2,7 @@
 
 mod asserted;
 pub mod diagnostics;
+pub mod explanation;
 pub mod json;
 mod names;
 pub mod outline;

@@ -49,6 +49,10 @@ impl Text {
         }
     }
 
+    pub(super) fn is_coloured(&self) -> bool {
+        self.coloured
+    }
+
     pub(super) fn styled(&mut self, style: Style, text: &str) -> &mut Self {
         let text = printable(text);
         if self.coloured && style != PLAIN {

@@ -50,6 +50,14 @@ fn answer(text: &mut Text, ontology: &Ontology, is_yes: bool, word: &str, questi
 }
 
 pub(super) fn end_line(text: &mut Text, ontology: &Ontology) {
+    if let Some(left_out) = left_out(ontology) {
+        text.styled(CAUTION, &left_out);
+    }
+    text.end_line();
+}
+
+/// What a verdict ends with if it does not rest on the whole input.
+pub(super) fn left_out(ontology: &Ontology) -> Option<String> {
     let count = |kind| (ontology.warnings().iter().filter(|w| w.kind() == kind)).count();
     let (triples, imports) = (
         count(NoticeKind::UnreadTriple),
@@ -65,8 +73,5 @@ pub(super) fn end_line(text: &mut Text, ontology: &Ontology) {
     .filter(|&(count, ..)| count > 0)
     .map(|(count, one, many)| counted(count, one, many))
     .collect();
-    if !parts.is_empty() {
-        text.styled(CAUTION, &format!(" ({} left out)", parts.join(", ")));
-    }
-    text.end_line();
+    (!parts.is_empty()).then(|| format!(" ({} left out)", parts.join(", ")))
 }

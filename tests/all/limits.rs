@@ -9,7 +9,7 @@ use crate::cli::{owlr, run_on};
 use crate::support::ontology;
 
 /// `:Hard` puts 21 pigeons into 20 holes, which takes any search over clauses for ever to refute.
-fn pigeonholes() -> String {
+pub fn pigeonholes() -> String {
     let (pigeons, holes) = (0..21, 0..20);
     let somewhere = pigeons.clone().map(|pigeon| {
         let places: String = holes.clone().map(|h| format!(":in{pigeon}_{h} ")).collect();

@@ -4,6 +4,7 @@ mod agreement;
 mod cli;
 mod counting;
 mod data;
+mod explain;
 mod fetching;
 mod imports;
 mod library;

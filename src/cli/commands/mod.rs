@@ -4,6 +4,7 @@ mod arguments;
 mod check_consistency;
 mod classify;
 mod entails;
+mod explain;
 mod profile;
 mod realize;
 mod satisfiable;
@@ -22,6 +23,7 @@ pub enum Command {
     Satisfiable(satisfiable::Satisfiable),
     #[command(alias = "realise")]
     Realize(realize::Realize),
+    Explain(explain::Explain),
     Profile(profile::Profile),
 }
 
@@ -33,6 +35,7 @@ impl Command {
             Self::Entails(command) => command.run(session),
             Self::Satisfiable(command) => command.run(session),
             Self::Realize(command) => command.run(session),
+            Self::Explain(command) => command.run(session),
             Self::Profile(command) => command.run(session),
         }
     }

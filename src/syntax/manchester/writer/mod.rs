@@ -2,6 +2,7 @@
 //! over named individuals come out in a form that the parser beside this reads back.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::expression::{AND, NOT, OR, RESTRICTIONS};
 use super::section::{CHARACTERISTICS, COMPOSE};
@@ -14,6 +15,19 @@ use crate::model::{
 };
 use crate::syntax::names::short_name;
 use crate::syntax::scope::FACETS;
+use marks::{At, Joined};
+pub use marks::{Needless, Written};
+
+/// How axioms are written for people.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Notation {
+    /// `Cow SubClassOf eats only Plant`
+    #[default]
+    Manchester,
+    /// `Cow ⊑ ∀eats.Plant`
+    DescriptionLogic,
+}
 
 /// Expressions share their parts, so a small document can hold one that is exponentially long when
 /// written out. Nobody reads this far.
@@ -24,10 +38,26 @@ pub type Naming<'a> = &'a dyn Fn(Entity) -> String;
 
 /// An axiom, or any part of one.
 pub fn write(phrase: &impl Phrase, terms: &Terms, naming: Naming) -> String {
+    let whole = Needless::default();
+    write_marked(phrase, terms, naming, Notation::Manchester, &whole).text
+}
+
+/// Like [`write`], but in either notation, and with the places of what is not needless.
+pub fn write_marked(
+    phrase: &impl Phrase,
+    terms: &Terms,
+    naming: Naming,
+    notation: Notation,
+    needless: &Needless,
+) -> Written {
     let mut writer = Writer {
         text: String::new(),
         terms,
         naming,
+        is_symbolic: notation == Notation::DescriptionLogic,
+        needless,
+        path: Vec::new(),
+        gaps: Vec::new(),
     };
     phrase.write(&mut writer);
     let mut text = writer.text;
@@ -35,7 +65,7 @@ pub fn write(phrase: &impl Phrase, terms: &Terms, naming: Naming) -> String {
         text.truncate(text.floor_char_boundary(MAX_BYTES));
         text.push('…');
     }
-    text
+    Written::around(text, &writer.gaps)
 }
 
 /// A name or a label as one token: in quotes, unless it is a plain word and no operator.
@@ -60,6 +90,12 @@ pub struct Writer<'a> {
     text: String,
     terms: &'a Terms,
     naming: Naming<'a>,
+    is_symbolic: bool,
+    needless: &'a Needless,
+    /// Of the operand that is being written.
+    path: Vec<usize>,
+    /// Where needless operands were written, in order.
+    gaps: Vec<Range<usize>>,
 }
 
 /// Something that has a form in Manchester syntax.
@@ -76,6 +112,9 @@ macro_rules! put {
     }};
 }
 
+mod marks;
+mod symbols;
+
 macro_rules! phrases {
     ($($value:ident: $type:ty, $out:ident => $body:expr;)*) => {$(
         impl Phrase for $type {
@@ -85,17 +124,6 @@ macro_rules! phrases {
             }
         }
     )*};
-}
-
-/// Phrases with a separator between them.
-struct Joined<'a, T>(&'a [T], &'a str);
-
-impl<T: Phrase> Phrase for Joined<'_, T> {
-    fn write(&self, out: &mut Writer) {
-        for (position, member) in self.0.iter().enumerate() {
-            put!(out: if position == 0 { "" } else { self.1 }, member);
-        }
-    }
 }
 
 fn listed<T>(members: &[T]) -> Joined<'_, T> {
@@ -118,10 +146,14 @@ phrases! {
     datatype: Datatype, out => put!(out: entity(EntityKind::Datatype, datatype.0));
     p: DataProperty, out => put!(out: entity(EntityKind::DataProperty, p.0));
     p: AnnotationProperty, out => put!(out: entity(EntityKind::AnnotationProperty, p.0));
-    r: PropertyExpr, out => put!(out:
-        if r.inverted { "inverse " } else { "" },
-        entity(EntityKind::ObjectProperty, r.property.0)
-    );
+    r: PropertyExpr, out => {
+        let name = entity(EntityKind::ObjectProperty, r.property.0);
+        match (r.inverted, out.is_symbolic) {
+            (false, _) => put!(out: name),
+            (true, false) => put!(out: "inverse ", name),
+            (true, true) => put!(out: name, "⁻"),
+        }
+    };
     id: AnonymousId, out => put!(out: format!("_:x{}", id.index()));
     individual: Individual, out => match *individual {
         Individual::Named(iri) => put!(out: entity(EntityKind::Individual, iri)),
@@ -134,6 +166,8 @@ phrases! {
     });
     operand: Operand<ExprId>, out => match out.terms[operand.0] {
         ClassExpr::Class(_) | ClassExpr::OneOf(_) => put!(out: operand.0),
+        ClassExpr::And(_) | ClassExpr::Or(_) => put!(out: "(", operand.0, ")"),
+        _ if out.is_symbolic => put!(out: operand.0),
         _ => put!(out: "(", operand.0, ")"),
     };
     operand: Operand<RangeId>, out => match out.terms[operand.0] {
@@ -167,7 +201,7 @@ impl Writer<'_> {
     fn relate<T: Phrase>(&mut self, operands: &[T], between: &str, before: &str) {
         let out = self;
         match operands {
-            [one, other] => put!(out: one, " ", between, " ", other),
+            [_, _] => put!(out: Joined(operands, &format!(" {between} "))),
             _ => put!(out: before, ": ", listed(operands)),
         }
     }
@@ -175,6 +209,9 @@ impl Writer<'_> {
 
 impl Phrase for ExprId {
     fn write(&self, out: &mut Writer) {
+        if out.is_symbolic {
+            return symbols::class(*self, out);
+        }
         match &out.terms[*self] {
             ClassExpr::Class(class) => put!(out: class),
             ClassExpr::And(list) => out.connect(list, " and ", "owl:Thing"),
@@ -202,6 +239,9 @@ impl Phrase for RangeId {
     fn write(&self, out: &mut Writer) {
         match &out.terms[*self] {
             DataRange::Datatype(datatype) => put!(out: datatype),
+            DataRange::And(list) if out.is_symbolic => out.connect(list, " ⊓ ", "rdfs:Literal"),
+            DataRange::Or(list) if out.is_symbolic => out.connect(list, " ⊔ ", "¬rdfs:Literal"),
+            &DataRange::Not(range) if out.is_symbolic => put!(out: "¬", Operand(range)),
             DataRange::And(list) => out.connect(list, " and ", "rdfs:Literal"),
             DataRange::Or(list) => out.connect(list, " or ", "not rdfs:Literal"),
             &DataRange::Not(range) => put!(out: "not ", Operand(range)),
@@ -241,10 +281,13 @@ impl Phrase for Axiom {
     fn write(&self, out: &mut Writer) {
         const EQUIVALENT: &str = "EquivalentTo";
         const DISJOINT: &str = "DisjointWith";
+        if out.is_symbolic && symbols::axiom(self, out) {
+            return;
+        }
         match self {
             Self::Declaration(entity) => put!(out: format!("{:?}: ", entity.kind), entity),
 
-            Self::SubClassOf(sub, sup) => put!(out: sub, " SubClassOf ", sup),
+            Self::SubClassOf(sub, sup) => put!(out: At(0, sub), " SubClassOf ", At(1, sup)),
             Self::EquivalentClasses(list) => out.relate(list, EQUIVALENT, "EquivalentClasses"),
             Self::DisjointClasses(list) => out.relate(list, DISJOINT, "DisjointClasses"),
             Self::DisjointUnion(class, list) => put!(out: class, " DisjointUnionOf ", listed(list)),
