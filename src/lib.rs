@@ -58,6 +58,12 @@ pub use reasoner::{
 pub use syntax::Format;
 pub use syntax::manchester::Notation;
 
+/// What [`Reasoner::counterexample`] and [`Reasoner::witness`] give.
+pub mod example {
+    pub use crate::explain::counter::Slip;
+    pub use crate::reasoner::example::{DataValue, Edge, Element, Example, Hint, Name};
+}
+
 /// The programs in the manual are compiled and run with the other examples.
 #[cfg(doctest)]
 #[doc = include_str!("../docs/library.md")]

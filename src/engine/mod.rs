@@ -1,5 +1,8 @@
 //! Runs normalisation, saturation and the tableau as far as each kind of question needs them.
 
+mod world;
+
+pub use self::world::World;
 use crate::control::{Control, Phase, Stopped};
 use crate::model::{Axiom, EntityKind, Signature, Terms};
 use crate::normalize::{self, Atom, Kb, Purpose, Tuning};

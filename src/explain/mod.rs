@@ -1,6 +1,7 @@
 //! Why an axiom follows, why it does not, and what to change.
 
 mod argument;
+pub(crate) mod counter;
 pub(crate) mod diagnose;
 mod diagnosis;
 mod explanation;

@@ -63,6 +63,14 @@ impl Terms {
         self.expressions.len()
     }
 
+    pub fn literals(&self) -> impl Iterator<Item = LiteralId> {
+        (0..self.literals.len()).map(LiteralId::new)
+    }
+
+    pub fn ranges(&self) -> impl Iterator<Item = RangeId> {
+        (0..self.ranges.len()).map(RangeId::new)
+    }
+
     pub fn anonymous(&mut self) -> AnonymousId {
         self.anonymous += 1;
         AnonymousId::new(self.anonymous - 1)

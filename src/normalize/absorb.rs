@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 use super::concept::{Concept, Concepts, List, Values, View};
 use super::data::KeyAxiom;
 use super::definitions::Definitions;
-use super::kb::{Atom, IndividualId, Kb, KeyPart, KeyRule, Mark, Restriction, Rule, SetId};
+use super::kb::{Atom, IndividualId, Kb, KeyPart, KeyRule, Mark, Property, Restriction, Rule, SetId};
 use super::roles::Role;
 use super::rules::{Reach, RuleSet};
 use super::translate::{Theory, pairs};
@@ -91,6 +91,12 @@ pub fn compile(
             .iter()
             .any(|chain| kb.roles.is_sub(chain.sup, role))
     };
+    let property = |&(entity, role): &(_, Role)| Property {
+        entity,
+        role,
+        is_simple: is_simple(role) && is_simple(role.inverse()),
+    };
+    kb.properties = theory.properties.iter().map(property).collect();
     let named: Vec<_> = (0..kb.abox.names.len())
         .filter(|&index| kb.abox.names[index].is_some())
         .map(IndividualId::new)
@@ -121,6 +127,11 @@ pub fn compile(
             kb.detectors.insert(enforcer, detector);
         }
     }
+    for class in absorber.definitions.lazy_classes() {
+        let complement = absorber.enforcers.get(&!Concept::class(class));
+        kb.lazy.push((class, complement.copied()));
+    }
+    kb.lazy.sort_unstable();
     kb.has_nominals = absorber.has_nominals;
     kb.value_sets = absorber.value_sets;
     absorber.rules.finish(kb, &theory.roles.chains, control)

@@ -10,7 +10,7 @@ use super::kb::{Group, SetId};
 use super::roles::Role;
 use super::translate::{Translator, distinct_operands};
 use crate::datatypes::{Value, ValueSet};
-use crate::model::{Axiom, DataProperty, DataRange, Datatype, Key, LiteralId, RangeId};
+use crate::model::{Axiom, DataProperty, DataRange, Datatype, EntityKind, Key, LiteralId, RangeId};
 
 #[derive(Default)]
 pub struct DataTerms {
@@ -63,6 +63,7 @@ impl Translator<'_> {
         if property != DataProperty::TOP && !self.data.roles.contains_key(&property) {
             let role = self.fresh_data_role();
             self.data.roles.insert(property, role);
+self.name_role(EntityKind::DataProperty, property.0, role);
             if property == DataProperty::BOTTOM {
                 self.range(role, Concept::BOTTOM);
             }

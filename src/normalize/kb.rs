@@ -6,7 +6,7 @@ use super::roles::{Role, Roles};
 use super::table::Table;
 use super::tuning::Tuning;
 use crate::datatypes::ValueSet;
-use crate::model::{Iri, id_type};
+use crate::model::{Entity, Iri, id_type};
 
 id_type! {
     /// A unary predicate. The named classes come first, after `TOP` and `BOTTOM`.
@@ -120,10 +120,22 @@ pub struct Abox {
     pub same: Vec<(IndividualId, IndividualId)>,
 }
 
+/// An object or data property, and the role that stands for it.
+#[derive(Clone, Copy, Debug)]
+pub struct Property {
+    pub entity: Entity,
+    pub role: Role,
+    /// Whether it relates only what single edges do.
+    pub is_simple: bool,
+}
+
 #[derive(Debug, Default)]
 pub struct Kb {
     /// The IRI of each atom that is a named class.
     pub classes: Vec<Iri>,
+    /// The lazily unfolded classes in order, each with the atom of its complement if there is one.
+    pub lazy: Vec<(Atom, Option<Atom>)>,
+    pub properties: Vec<Property>,
     pub roles: Roles,
     pub tuning: Tuning,
     pub abox: Abox,

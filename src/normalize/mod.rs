@@ -18,10 +18,11 @@ mod translate;
 mod tuning;
 
 pub use kb::{
-    Atom, Choice, Group, IndividualId, Kb, KeyPart, KeyRule, Mark, Restriction, Rule, Universal,
+    Atom, Choice, Group, IndividualId, Kb, KeyPart, KeyRule, Mark, Property, Restriction, Rule, Universal,
 };
 pub use roles::Role;
 pub use table::Table;
+pub use translate::{distinct_operands, pairs};
 pub use tuning::Tuning;
 
 use crate::control::{Control, Stopped};

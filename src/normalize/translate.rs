@@ -8,7 +8,7 @@ use super::kb::{Abox, Atom, IndividualId};
 use super::roles::{Role, RoleAxioms};
 use crate::datatypes::ValueSet;
 use crate::model::{
-    AnonymousId, Axiom, Bound, Characteristic, Class, ClassExpr, EntityKind, ExprId, Individual,
+    AnonymousId, Axiom, Bound, Characteristic, Class, ClassExpr, Entity, EntityKind, ExprId, Individual,
     Iri, ObjectProperty, PropertyExpr, Signature, Terms,
 };
 
@@ -19,6 +19,7 @@ pub struct Theory {
     /// The number of atoms in use: the classes, and those that questions made up.
     pub atoms: usize,
     pub roles: RoleAxioms,
+    pub properties: Vec<(Entity, Role)>,
     pub inclusions: Vec<(Concept, Concept)>,
     pub equivalences: Vec<(Concept, Concept)>,
     pub disjoint: Vec<Vec<Concept>>,
@@ -83,6 +84,7 @@ impl<'a> Translator<'a> {
                 atoms: classes.len(),
                 classes,
                 roles: RoleAxioms::default(),
+properties: Vec::new(),
                 inclusions: Vec::new(),
                 equivalences: Vec::new(),
                 disjoint: Vec::new(),
@@ -164,6 +166,7 @@ impl<'a> Translator<'a> {
     fn new_role(&mut self, property: ObjectProperty) -> Role {
         let role = self.theory.roles.fresh();
         self.object_roles.insert(property, role);
+self.name_role(EntityKind::ObjectProperty, property.0, role);
         if property == ObjectProperty::TOP {
             let (spoke, hub) = (self.theory.roles.fresh(), self.fresh_individual(None));
             let hub = self.concepts().nominal(hub);
@@ -175,6 +178,10 @@ impl<'a> Translator<'a> {
         }
         role
     }
+
+    pub fn name_role(&mut self, kind: EntityKind, iri: Iri, role: Role) {
+self.theory.properties.push((Entity { kind, iri }, role));
+}
 
     pub fn class(&self, class: Class) -> Concept {
         Concept::class(self.atom_by_iri[class.0.index()])

@@ -18,6 +18,8 @@ pub struct Tuning {
     pub far_jump: usize,
     /// Nodes of earlier models block nodes of later ones.
     pub cache: bool,
+    /// No node above this depth is blocked by a model that was found earlier.
+    pub vouched_from: u32,
     /// With this many nodes for one filler, blockers are also looked up by their labels.
     pub twins_from: usize,
     /// After this many tests in a row with a model, individuals are tested many at a time.
@@ -39,6 +41,7 @@ impl Default for Tuning {
             lemmas: true,
             far_jump: 64,
             cache: true,
+vouched_from: 0,
             streak_before_crowds: 6,
             twins_from: 16,
             // Merging a handful of nodes is quicker than arithmetic; past that it is exponential.
@@ -60,6 +63,7 @@ impl Tuning {
         lemmas: false,
         far_jump: usize::MAX,
         cache: false,
+vouched_from: 0,
         streak_before_crowds: u32::MAX,
         twins_from: usize::MAX,
         unfold_limit: u64::MAX,

@@ -1,7 +1,9 @@
 //! The public face: ontologies, the questions that can be asked of them, and the answers.
 
+mod counter;
 mod entailments;
 mod error;
+pub mod example;
 mod existential;
 mod hierarchy;
 #[cfg(any(test, feature = "horned-owl"))]

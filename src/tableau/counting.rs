@@ -129,6 +129,24 @@ impl Tableau<'_> {
         Ok(true)
     }
 
+    /// How many successors each cohort of a finished node stands for.
+    pub(super) fn cohort_sizes(&self, x: NodeId) -> Vec<(NodeId, u64)> {
+        let (mut needs, mut sizes) = (self.large_needs(x), Vec::new());
+        while let Some(problem) = self.next_problem(x, &mut needs) {
+            let (nodes, kinds) = self.cohorts(x, &problem);
+            let amounts = self.plan(x, &problem, &problem.singles, &kinds);
+            sizes.extend(nodes.into_iter().zip(amounts.unwrap_or_default()));
+        }
+        sizes
+    }
+
+    /// The cohorts that serve a need of the problem, and their kinds.
+    fn cohorts(&self, x: NodeId, problem: &Problem) -> (Vec<NodeId>, Vec<Kind>) {
+        let serves = |kind: &Kind, need: &Term| kind.contains(&Trait::Serves(need.position));
+        let all = self.graph[x].counting.cohorts.iter();
+        all.filter(|(_, kind)| problem.needs.iter().any(|need| serves(kind, need))).cloned().unzip()
+    }
+
     fn bears_on(&self, need: &Term, limit: &Term) -> bool {
         self.kb
             .roles
@@ -199,17 +217,7 @@ impl Tableau<'_> {
             // The ordinary rules merge some of these first, which brings the node back here.
             return Ok(true);
         }
-        let is_ours = |kind: &Kind| {
-            needs
-                .iter()
-                .any(|need| kind.contains(&Trait::Serves(need.position)))
-        };
-        let cohorts = self.graph[x]
-            .counting
-            .cohorts
-            .iter()
-            .filter(|(_, kind)| is_ours(kind));
-        let (nodes, present): (Vec<NodeId>, Vec<Kind>) = cohorts.cloned().unzip();
+        let (nodes, present) = self.cohorts(x, problem);
         let is_enough = self.plan(x, problem, singles, &present).is_some();
         let avoidable = limits
             .iter()

@@ -23,7 +23,6 @@ mod keys;
 mod ledger;
 mod lemma;
 mod merge;
-#[cfg(test)]
 mod model;
 mod propagate;
 mod search;
@@ -34,8 +33,7 @@ use rustc_hash::FxHashMap;
 
 use self::agenda::Queue;
 use self::graph::{Graph, NodeId};
-#[cfg(test)]
-pub use self::model::{Point, Snapshot};
+pub use self::model::{Element, Point, Rest, Snapshot};
 use self::trail::Trail;
 use crate::control::Control;
 use crate::normalize::{Atom, IndividualId, Kb, Restriction};

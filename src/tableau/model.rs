@@ -1,108 +1,233 @@
-//! The completion graph as plain data, so that tests can check that it is a model.
+//! The completion graph as plain data: the finite part of a model, and where it goes on.
 
-use super::Tableau;
-use super::graph::{Life, NodeId, Standing};
+use super::graph::{NodeId, Standing};
+use super::{Subject, Tableau};
 use crate::datatypes::ValueSet;
 use crate::normalize::{Atom, Role};
 
+/// How far from the subject blocked nodes are given successors of their own.
+const UNFOLDED_DEPTH: usize = 5;
+/// Unfolding is exponential in that depth, so it ends after this many new elements.
+const UNFOLDED_ELEMENTS: usize = 5000;
+
 /// A node, by its position among those of its kind.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Point {
     Element(usize),
     Value(usize),
 }
 
-/// Two data nodes that must be given equal values, or different ones.
-#[derive(Clone, Copy, Debug)]
-pub struct Link {
-    pub nodes: (usize, usize),
-    pub are_equal: bool,
+/// Where the model has the successors of an element.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rest {
+    Here,
+    /// They are copies of those of another element, whose label it has.
+    Like(usize),
+    /// In a model that saturation found. Its label may be larger there.
+    Elsewhere,
 }
 
-/// The nodes that are alive and not blocked.
+#[derive(Clone, Debug)]
+pub struct Element {
+    /// Sorted.
+    pub label: Vec<Atom>,
+    pub parent: Option<usize>,
+    /// How many like it its parent has.
+    pub copies: u64,
+    pub rest: Rest,
+    /// One between elements is listed at both of its ends.
+    pub edges: Vec<(Role, Point)>,
+    /// Whether the model may give it neighbours that are not listed.
+    pub is_open: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Datum {
+    /// What it may be.
+    pub values: ValueSet,
+    pub copies: u64,
+}
+
 #[derive(Debug, Default)]
 pub struct Snapshot {
-    pub labels: Vec<Vec<Atom>>,
-    /// What each data node may be.
-    pub values: Vec<ValueSet>,
-    /// Each is listed both ways round.
-    pub links: Vec<Link>,
-    /// One between elements is listed from both of its ends.
-    pub edges: Vec<(usize, Role, Point)>,
+    pub elements: Vec<Element>,
+    pub data: Vec<Datum>,
     /// In the order of their ids.
     pub individuals: Vec<Point>,
-    /// Whether edges to blocked nodes were led to their blockers instead. That can change how many
-    /// neighbours a node has, and can close a loop, so the result need not be a model.
-    pub is_folded: bool,
+    /// The element that the assumptions are about.
+    pub subject: usize,
+    /// Data nodes that must be given equal values (true) or different ones, both ways round.
+    #[cfg(test)]
+    pub links: Vec<(usize, usize, bool)>,
 }
 
 impl Tableau<'_> {
-    /// Only for a graph that was just completed, with no stand-ins from other models, and with
-    /// every successor made one by one.
+    /// Only for a graph that was just completed under an assumption about the probe.
     pub fn snapshot(&self) -> Snapshot {
         let graph = &self.graph;
-        let is_kept = |&x: &NodeId| {
-            graph[x].is_alive() && (graph[x].is_root() || graph[x].standing == Standing::Unblocked)
-        };
-        let kept = (0..graph.size()).map(NodeId::new).filter(is_kept);
-        let (values, elements): (Vec<_>, Vec<_>) = kept.partition(|&x| graph[x].is_value);
-        let point = |x: NodeId| {
-            let element = elements.binary_search(&x).map(Point::Element);
-            element
-                .or_else(|_| values.binary_search(&x).map(Point::Value))
-                .ok()
-        };
         let mut snapshot = Snapshot::default();
-        for (from, &x) in elements.iter().enumerate() {
-            let label = graph[x].label.entries().iter();
-            snapshot.labels.push(label.map(|&(atom, _)| atom).collect());
-            for edge in graph.edges(x) {
-                let neighbour = &graph[edge.to];
-                if let Some(to) = point(edge.to) {
-                    snapshot.edges.push((from, edge.role, to));
-                } else if neighbour.parent == Some(x) {
-                    let Standing::BlockedBy(blocker) = neighbour.standing else {
-                        panic!("a successor is left as {:?}", neighbour.standing);
-                    };
-                    let to = elements.binary_search(&blocker).expect("blockers are kept");
-                    snapshot.edges.push((from, edge.role, Point::Element(to)));
-                    snapshot
-                        .edges
-                        .push((to, edge.role.inverse(), Point::Element(from)));
-                    snapshot.is_folded = true;
+        let mut points: Vec<Option<Point>> = vec![None; graph.size()];
+        let mut copies = vec![1; graph.size()];
+        let (mut elements, mut values) = (Vec::new(), Vec::new());
+        for x in (0..graph.size()).map(NodeId::new) {
+            let (node, copies_of_x) = (&graph[x], copies[x.index()]);
+            if !node.is_alive() || !node.is_root() && node.standing == Standing::Outside {
+                continue;
+            }
+            if node.is_value {
+                points[x.index()] = Some(Point::Value(values.len()));
+                values.push(x);
+                let narrowest = node.values.last();
+                snapshot.data.push(Datum {
+                    values: narrowest.map_or_else(ValueSet::all, |(set, _)| set.clone()),
+                    copies: copies_of_x,
+                });
+                continue;
+            }
+            points[x.index()] = Some(Point::Element(elements.len()));
+            elements.push(x);
+            if node.counting.is_on() && (node.is_root() || node.standing == Standing::Unblocked) {
+                for (cohort, size) in self.cohort_sizes(x) {
+                    copies[cohort.index()] = size;
                 }
             }
         }
-        for (first, &y) in values.iter().enumerate() {
-            let narrowest = graph[y].values.last();
-            snapshot
-                .values
-                .push(narrowest.map_or_else(ValueSet::all, |(set, _)| set.clone()));
-            for (second, &z) in values.iter().enumerate().filter(|&(_, &z)| z != y) {
-                let are_equal = graph.tied.contains_key(&(y.min(z), y.max(z)));
-                if are_equal || self.must_differ(y, z) {
-                    let nodes = (first, second);
-                    snapshot.links.push(Link { nodes, are_equal });
+        let position = |x: NodeId| elements.binary_search(&x).ok();
+        let is_whole = |x: NodeId| graph[x].is_root() || graph[x].standing == Standing::Unblocked;
+        let repeats = elements.iter().any(|&x| !is_whole(x));
+        for &x in &elements {
+            let node = &graph[x];
+            let (rest, labelled) = match node.standing {
+                _ if is_whole(x) => (Rest::Here, node),
+                Standing::BlockedBy(y) => {
+                    (position(y).map_or(Rest::Elsewhere, Rest::Like), &graph[y])
                 }
-            }
+                _ => (Rest::Elsewhere, node),
+            };
+            let mut label: Vec<Atom> = labelled.label.keys().collect();
+            label.sort_unstable();
+            // A blocked node keeps only its place under its parent.
+            let edges = graph.edges(x).filter(|edge| {
+                node.parent == Some(edge.to)
+                    || is_whole(x) && (is_whole(edge.to) || graph[edge.to].parent == Some(x))
+            });
+            let edges = edges.filter(|edge| {
+                copies[edge.to.index()] > 0 || node.parent == Some(edge.to)
+            });
+            // A root is pointed to by every copy of a tree node that points to it.
+            let has_strangers = || graph.edges(x).any(|edge| self.is_stranger(x, edge.to));
+            snapshot.elements.push(Element {
+                label,
+                parent: node.parent.and_then(position),
+                copies: copies[x.index()],
+                rest,
+                edges: (edges.filter_map(|edge| Some((edge.role, points[edge.to.index()]?))))
+                    .collect(),
+                is_open: rest != Rest::Here || repeats && has_strangers(),
+            });
         }
-        for mut x in (0..self.individuals).map(NodeId::new) {
-            while let Life::Merged(into, _) = graph[x].life {
-                x = into;
-            }
-            snapshot.individuals.push(point(x).expect("roots are kept"));
+        let host = |x: NodeId| points[self.follow_merges(x).0.index()];
+        snapshot.individuals = (0..self.individuals)
+            .filter_map(|index| host(NodeId::new(index)))
+            .collect();
+        if let Some(Point::Element(x)) = host(self.node_of(Subject::Probe)) {
+            snapshot.subject = x;
         }
+        #[cfg(test)]
+        self.link_values(&values, &mut snapshot.links);
         snapshot
     }
 
-    fn must_differ(&self, y: NodeId, z: NodeId) -> bool {
+    #[cfg(test)]
+    fn link_values(&self, values: &[NodeId], links: &mut Vec<(usize, usize, bool)>) {
         let graph = &self.graph;
-        let by_disjoint_roles = graph.edges(y).any(|up| {
-            let mut others = graph.between(z, up.to);
-            others.any(|(role, _)| self.kb.roles.are_disjoint(up.role, role))
-        });
-        by_disjoint_roles
-            || self.marked_apart(y, z).is_some()
-            || graph[y].apart.iter().any(|&(other, _)| other == z)
+        for (first, &y) in values.iter().enumerate() {
+            for (second, &z) in values.iter().enumerate().filter(|&(_, &z)| z != y) {
+                let are_equal = graph.tied.contains_key(&(y.min(z), y.max(z)));
+                let by_disjoint_roles = graph.edges(y).any(|up| {
+                    let mut others = graph.between(z, up.to);
+                    others.any(|(role, _)| self.kb.roles.are_disjoint(up.role, role))
+                });
+                if are_equal
+                    || by_disjoint_roles
+                    || self.marked_apart(y, z).is_some()
+                    || graph[y].apart.iter().any(|&(other, _)| other == z)
+                {
+                    links.push((first, second, are_equal));
+                }
+            }
+        }
+    }
+}
+
+impl Snapshot {
+    /// Gives blocked elements below the subject copies of their blockers' successors, except where
+    /// they repeat an ancestor: that is where the model is infinite.
+    pub fn unfold(&mut self) {
+        let most = self.elements.len() + UNFOLDED_ELEMENTS;
+        // Each element, with the originals of itself and of its ancestors.
+        let mut level = vec![(self.subject, Vec::new())];
+        for _ in 0..UNFOLDED_DEPTH {
+            let mut next = Vec::new();
+            for (x, mut lineage) in level {
+                let original = match self.elements[x].rest {
+                    Rest::Like(y) => y,
+                    _ => x,
+                };
+                if let Some(&(_, ancestor)) = lineage.iter().find(|&&(y, _)| y == original) {
+                    self.elements[x].rest = Rest::Like(ancestor);
+                    continue;
+                }
+                if original != x && self.elements.len() < most {
+                    self.copy_successors(original, x);
+                }
+                lineage.push((original, x));
+                next.extend(self.children(x).into_iter().map(|y| (y, lineage.clone())));
+            }
+            level = next;
+        }
+    }
+
+    pub fn children(&self, x: usize) -> Vec<usize> {
+        let child = |&(_, to): &(Role, Point)| match to {
+            Point::Element(y) if self.elements[y].parent == Some(x) => Some(y),
+            _ => None,
+        };
+        let mut children: Vec<usize> = self.elements[x].edges.iter().filter_map(child).collect();
+        children.sort_unstable();
+        children.dedup();
+        children
+    }
+
+    fn copy_successors(&mut self, original: usize, x: usize) {
+        let (children, first) = (self.children(original), self.elements.len());
+        for &child in &children {
+            let model = &self.elements[child];
+            self.elements.push(Element {
+                label: model.label.clone(),
+                parent: Some(x),
+                copies: model.copies,
+                rest: match model.rest {
+                    Rest::Here => Rest::Like(child),
+                    rest => rest,
+                },
+                edges: Vec::new(),
+                is_open: true,
+            });
+        }
+        for (role, to) in self.elements[original].edges.clone() {
+            let to = match to {
+                Point::Value(_) => to,
+                Point::Element(y) if y == original => Point::Element(x),
+                Point::Element(y) if Some(y) == self.elements[original].parent => continue,
+                Point::Element(y) => {
+                    let y = children.binary_search(&y).map_or(y, |index| first + index);
+                    (self.elements[y].edges).push((role.inverse(), Point::Element(x)));
+                    Point::Element(y)
+                }
+            };
+            self.elements[x].edges.push((role, to));
+        }
+        (self.elements[x].rest, self.elements[x].is_open) = (Rest::Here, false);
     }
 }

@@ -160,7 +160,7 @@ impl<'a> Tableau<'a> {
         self.trail[fact].depth.decision == 0
     }
 
-    fn follow_merges(&self, mut x: NodeId) -> (NodeId, bool) {
+    pub(super) fn follow_merges(&self, mut x: NodeId) -> (NodeId, bool) {
         let mut is_certain = true;
         while let Life::Merged(into, same) = self.graph[x].life {
             (x, is_certain) = (into, is_certain && self.is_certain(same));
@@ -168,7 +168,7 @@ impl<'a> Tableau<'a> {
         (x, is_certain)
     }
 
-    fn node_of(&self, subject: Subject) -> NodeId {
+    pub(super) fn node_of(&self, subject: Subject) -> NodeId {
         match subject {
             Subject::Probe => self.probe.unwrap_or_default(),
             Subject::Individual(individual) => NodeId::new(individual.index()),

@@ -1,7 +1,7 @@
 //! Where the tableau says that something is satisfiable, its graph is a model of that.
 
 use super::random::Random;
-use super::reading::{Reader, property_probes};
+use super::reading::{Reader, is_folded};
 use super::semantics::Interpretation;
 use super::subject::{Subject, patiently};
 use super::term::{Case, Term};
@@ -32,9 +32,7 @@ fn check_graphs(case: &Case, random: &mut Random) -> Result<Evidence, Fault> {
     };
     let (terms, admitted) = (subject.terms(), subject.admitted());
     patiently(|control| {
-        let probes = property_probes(&subject.signature);
-        let questions = [&probes[..], &subject.questions].concat();
-        let purpose = Purpose::Questions(&questions);
+        let purpose = Purpose::Questions(&subject.questions);
         let kb = normalize::compile(
             terms,
             &admitted,
@@ -46,11 +44,11 @@ fn check_graphs(case: &Case, random: &mut Random) -> Result<Evidence, Fault> {
         let saturation = Saturation::of(&kb, &[Atom::TOP], control)?;
         let mut tableau = Tableau::model(&kb, &saturation, Scope::Everything, control)?
             .ok_or_else(|| Fault::Wrong("called consistent, but has no graph".into()))?;
-        let reader = Reader::new(&subject, &kb, &probes);
+        let reader = Reader::new(&subject);
         let mut evidence = Evidence::default();
         for position in (0..answers.len()).filter(|&position| !answers[position]) {
             let mut graph = None;
-            for &atom in &kb.counterexamples[probes.len() + position] {
+            for &atom in &kb.counterexamples[position] {
                 if graph.is_none() {
                     let has_model =
                         tableau.assume(Assumption::Has(tableau::Subject::Probe, atom))?;
@@ -61,12 +59,12 @@ fn check_graphs(case: &Case, random: &mut Random) -> Result<Evidence, Fault> {
             let question = &case.questions[position];
             let graph =
                 graph.ok_or_else(|| Fault::Wrong(format!("no graph refutes {question}")))?;
-            let Some(model) = reader.interpret(&graph) else {
+            let Some(model) = reader.interpret(&kb, &graph) else {
                 evidence.note(false);
                 continue;
             };
             let flaw = flaw(case, &subject, &model, position, &answers);
-            let is_excused = graph.is_folded && !can_fold(case, question);
+            let is_excused = is_folded(&graph) && !can_fold(case, question);
             require(flaw.is_none() || is_excused, || {
                 format!("in the graph against {question}, {flaw:?}: {model:?}")
             })?;
@@ -77,7 +75,7 @@ fn check_graphs(case: &Case, random: &mut Random) -> Result<Evidence, Fault> {
 }
 
 /// What keeps an interpretation from being a model in which this question fails.
-fn flaw(
+pub fn flaw(
     case: &Case,
     subject: &Subject,
     model: &Interpretation,

@@ -77,6 +77,7 @@ fn any_tuning(random: &mut Random) -> Tuning {
         lemmas: random.one_in(2),
         far_jump: *random.pick(&[0, usize::MAX]),
         cache: random.one_in(2),
+        vouched_from: *random.pick(&[0, 0, 2]),
         streak_before_crowds: *random.pick(&[0, u32::MAX]),
         twins_from: *random.pick(&[0, usize::MAX]),
         unfold_limit: *random.pick(&[1, 1, 2, u64::MAX]),

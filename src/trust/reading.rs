@@ -6,99 +6,116 @@ use super::subject::Subject;
 use crate::datatypes::Value;
 use crate::model::{
     Axiom, Class, DataProperty, Datatype, EntityKind, ExprId, Individual, Iri, ObjectProperty,
-    Signature, Terms,
+    Terms,
 };
-use crate::normalize::{Kb, Role, Rule};
-use crate::tableau::{Point, Snapshot};
+use crate::normalize::Kb;
+use crate::tableau::{Point, Rest, Snapshot};
 
 /// How many values are tried for one graph.
 const ATTEMPTS: usize = 5000;
 
-/// For each property, a question whose counterexample is "has a successor by it". That tells
-/// which role the property is.
-pub fn property_probes(signature: &Signature) -> Vec<Axiom> {
-    let object = (signature.iris(EntityKind::ObjectProperty))
-        .map(|iri| Axiom::ObjectPropertyRange(ObjectProperty(iri).into(), ExprId::NOTHING));
-    let data = (signature.iris(EntityKind::DataProperty))
-        .map(|iri| Axiom::DataPropertyDomain(DataProperty(iri), ExprId::NOTHING));
-    object.chain(data).collect()
-}
-
 pub struct Reader<'a> {
     subject: &'a Subject,
-    kb: &'a Kb,
-    properties: Vec<(Iri, Role)>,
     /// What data nodes may be given, as the engines and as the evaluator know it.
     stock: Vec<(Value, Datum)>,
 }
 
+/// Whether edges to blocked nodes have to be led to their blockers instead. That can change how
+/// many neighbours a node has, and can close a loop, so the result need not be a model.
+pub fn is_folded(graph: &Snapshot) -> bool {
+    graph.elements.iter().any(|x| x.rest != Rest::Here)
+}
+
+/// For each element of the graph, its number in the interpretation. `None` if part of the model is
+/// not in the graph.
+pub fn places(graph: &Snapshot) -> Option<Vec<usize>> {
+    let elements = &graph.elements;
+    let rank = |x: usize| elements[..x].iter().filter(|y| y.rest == Rest::Here).count();
+    let place = |x: usize| match elements[x].rest {
+        _ if elements[x].copies != 1 => None,
+        Rest::Here => Some(rank(x)),
+        Rest::Like(y) => Some(rank(y)),
+        Rest::Elsewhere => None,
+    };
+    let are_single = graph.data.iter().all(|datum| datum.copies == 1);
+    (0..elements.len()).map(place).collect::<Option<_>>().filter(|_| are_single)
+}
+
 impl<'a> Reader<'a> {
-    /// The probes must be the first questions of the knowledge base.
-    pub fn new(subject: &'a Subject, kb: &'a Kb, probes: &[Axiom]) -> Self {
-        let properties = probes
-            .iter()
-            .zip(&kb.counterexamples)
-            .map(|(probe, atoms)| {
-                let role = kb.rules(atoms[0]).iter().find_map(|rule| match rule {
-                    Rule::AtLeast(need) => Some(need.role),
-                    _ => None,
-                });
-                match probe {
-                    Axiom::ObjectPropertyRange(r, _) => (r.property.0, role.unwrap()),
-                    Axiom::DataPropertyDomain(p, _) => (p.0, role.unwrap()),
-                    _ => unreachable!("not a probe"),
-                }
-            });
+    pub fn new(subject: &'a Subject) -> Self {
         Self {
             subject,
-            kb,
-            properties: properties.collect(),
             stock: stock(),
         }
     }
 
-    /// `None` if the graph is too large, or needs values that are not in stock.
-    pub fn interpret(&self, graph: &Snapshot) -> Option<Interpretation> {
-        let (kb, signature) = (self.kb, &self.subject.signature);
+    /// `None` if the graph is too large or not whole, or needs values that are not in stock.
+    pub fn interpret(&self, kb: &Kb, graph: &Snapshot) -> Option<Interpretation> {
+        let (terms, signature) = (self.subject.terms(), &self.subject.signature);
+        let size = graph.elements.iter().filter(|x| x.rest == Rest::Here).count();
         let mut model = Interpretation {
-            size: Some(graph.labels.len()).filter(|&size| size <= MOST_ELEMENTS)?,
+            size: Some(size).filter(|&size| size <= MOST_ELEMENTS)?,
             ..Interpretation::default()
         };
-        let unused = (self.subject.terms().iri_count()..).map(Iri::new);
+        let places = places(graph)?;
+        let unused = (terms.iri_count()..).map(Iri::new);
         for ((name, &point), unused) in kb.abox.names.iter().zip(&graph.individuals).zip(unused) {
             if let (&Some(iri), Point::Element(x)) = (name, point) {
                 // A question about a key brings named individuals of its own.
                 let is_own = signature.contains(EntityKind::Individual, iri);
                 let name = Individual::Named(if is_own { iri } else { unused });
-                model.individuals.insert(name, x);
-            }
-        }
-        for (x, label) in graph.labels.iter().enumerate() {
-            for iri in label.iter().filter_map(|atom| kb.classes.get(atom.index())) {
-                *model.classes.entry(Class(*iri)).or_default() |= 1 << x;
+                model.individuals.insert(name, places[x]);
             }
         }
         let values = self.choose_values(graph)?;
-        for &(x, role, to) in &graph.edges {
-            for &(iri, _) in (self.properties.iter()).filter(|p| kb.roles.is_sub(role, p.1)) {
-                match to {
-                    Point::Element(y) => model.relate(x, ObjectProperty(iri).into(), y),
-                    Point::Value(y) => (model.values.entry((DataProperty(iri), x)).or_default())
-                        .insert(self.stock[values[y]].1.clone()),
-                };
+        for (element, &x) in graph.elements.iter().zip(&places) {
+            for iri in element.label.iter().filter_map(|atom| kb.classes.get(atom.index())) {
+                *model.classes.entry(Class(*iri)).or_default() |= 1 << x;
+            }
+            for &(role, to) in &element.edges {
+                for property in kb.properties.iter().filter(|p| kb.roles.is_sub(role, p.role)) {
+                    let iri = property.entity.iri;
+                    match to {
+                        Point::Element(y) => model.relate(x, ObjectProperty(iri).into(), places[y]),
+                        Point::Value(y) => (model.values.entry((DataProperty(iri), x)).or_default())
+                            .insert(self.stock[values[y]].1.clone()),
+                    };
+                }
             }
         }
         model.close(&self.subject.axioms());
+        // Lazy definitions are acyclic, so each round settles at least one more.
+        for _ in &kb.lazy {
+            for &(atom, _) in &kb.lazy {
+                let class = Class(kb.classes[atom.index()]);
+                let members = self.definition(class).into_iter().map(|c| model.extension(terms, c));
+                let members = members.fold(0, |all, part| all | part);
+                model.classes.insert(class, members);
+            }
+        }
         Some(model)
+    }
+
+    /// The parts of the union that a lazily unfolded class abbreviates.
+    fn definition(&self, class: Class) -> Vec<ExprId> {
+        let is_it = |c: ExprId| self.subject.terms().as_class(c) == Some(class);
+        let definition = self.subject.axioms().into_iter().find_map(|axiom| match axiom {
+            Axiom::DisjointUnion(own, parts) if *own == class => Some(parts.to_vec()),
+            Axiom::EquivalentClasses(list) if list.iter().any(|&c| is_it(c)) => {
+                list.iter().find(|&&c| !is_it(c)).map(|&c| vec![c])
+            }
+            _ => None,
+        });
+        definition.expect("a lazy class has a definition")
     }
 
     /// A position in the stock for each data node. Nodes with few options choose first, and each
     /// prefers a value of its own, as keys assume.
     fn choose_values(&self, graph: &Snapshot) -> Option<Vec<usize>> {
-        let options: Vec<Vec<usize>> = (graph.values.iter())
-            .map(|set| {
+        let options: Vec<Vec<usize>> = (graph.data.iter())
+            .map(|datum| {
                 (0..self.stock.len())
-                    .filter(|&v| set.contains(&self.stock[v].0))
+                    .filter(|&v| datum.values.contains(&self.stock[v].0))
                     .collect()
             })
             .collect();
@@ -111,9 +128,9 @@ impl<'a> Reader<'a> {
                 return chosen.into_iter().collect();
             };
             let fits = |&value: &usize| {
-                let mut links = graph.links.iter().filter(|link| link.nodes.0 == y);
+                let mut links = graph.links.iter().filter(|link| link.0 == y);
                 links
-                    .all(|link| chosen[link.nodes.1].is_none_or(|v| (v == value) == link.are_equal))
+                    .all(|link| chosen[link.1].is_none_or(|v| (v == value) == link.2))
             };
             let (used, unused): (Vec<usize>, Vec<usize>) = (options[y].iter().copied())
                 .filter(fits)

@@ -16,3 +16,4 @@ mod reasoning;
 mod samples;
 mod saved;
 mod support;
+mod why_not;

@@ -20,7 +20,7 @@ mod writer;
 
 pub use document::{read, scan};
 use lexer::{Headings, Lexer, Token};
-pub use writer::{Needless, Notation, Written, word, write, write_marked};
+pub use writer::{Naming, Needless, Notation, Phrase, Written, word, write, write_marked};
 
 use super::scope::{Name, Resolved, Scope, kind_phrase};
 use super::{MAX_NESTING, Parsed, SyntaxError};

@@ -1,0 +1,90 @@
+//! Each finite counterexample is a model that breaks its axiom, and what is shown is true of it.
+
+use super::models::flaw;
+use super::random::Random;
+use super::reading::{Reader, is_folded};
+use super::semantics::{Interpretation, has};
+use super::subject::{Subject, patiently};
+use super::term::Case;
+use super::{Check, Evidence, Fault, require};
+use crate::explain::counter::{Inquiry, Reading, Sketch};
+use crate::model::{ClassExpr, ExprId, Individual};
+use crate::normalize::Tuning;
+
+/// The questions of a case that are looked at. The generated ones come first.
+const QUESTIONS: usize = 12;
+
+#[test]
+fn finite_counterexamples_are_models_and_are_shown_truly() {
+    let check = Check {
+        cases: 120,
+        evidence: ("counterexamples that are finite and were evaluated", 40),
+        run: check_counterexamples,
+    };
+    check.assert();
+}
+
+fn check_counterexamples(case: &Case, random: &mut Random) -> Result<Evidence, Fault> {
+    let subject = Subject::of(case);
+    let mut evidence = Evidence::default();
+    let Some(answers) = subject.entailments(Tuning::default())? else {
+        return Ok(evidence);
+    };
+    let (reader, terms) = (Reader::new(&subject), subject.terms());
+    patiently(|control| {
+        let (axioms, signature) = (subject.admitted(), &subject.signature);
+let mut inquiry = Inquiry::new(terms, axioms, terms.clone(), signature, control);
+        for (position, question) in case.questions.iter().enumerate().take(QUESTIONS) {
+            let found = inquiry.refute(&subject.questions[position..=position])?;
+            require(found.is_none() == answers[position], || {
+                format!("entailment and counterexample disagree on {question}")
+            })?;
+            let Some(found) = found else { continue };
+            let (reading, graph) = (inquiry.read(&found.world), &found.world.graph);
+            let sketch = Sketch::of(&reading, &found.case, random.one_in(2));
+            let model = reader.interpret(&found.world.kb, graph).filter(|_| !is_folded(graph));
+            evidence.note(model.is_some());
+            let Some(model) = model else { continue };
+            let flaw = flaw(case, &subject, &model, position, &answers)
+                .or_else(|| falsehood(&reading, &sketch, &model));
+            require(flaw.is_none(), || {
+                format!("in the counterexample to {question}, {flaw:?}: {model:?}")
+            })?;
+        }
+        Ok(evidence)
+    })
+}
+
+/// Something that is shown, or that the reading is sure of, and that is false in the model.
+fn falsehood(reading: &Reading, sketch: &Sketch, model: &Interpretation) -> Option<String> {
+    let mut terms = reading.terms.clone();
+    let mut model = model.clone();
+    for (&x, figure) in &sketch.figures {
+        let mut claims: Vec<(ExprId, bool)> = figure.facts.iter().copied().collect();
+        let every = (0..reading.terms.expression_count()).map(ExprId::new);
+        claims.extend(every.filter_map(|class| Some((class, reading.holds(x, class)?))));
+        claims.extend(figure.classes.iter().map(|&class| (terms.class(class), true)));
+        for &iri in reading.names(x) {
+            let nominal = ClassExpr::OneOf([Individual::Named(iri)].into());
+            claims.push((terms.expression(nominal), true));
+        }
+        for &(r, y) in &figure.edges {
+            let end = Individual::Anonymous(terms.anonymous());
+            model.individuals.insert(end, y);
+            claims.push((terms.expression(ClassExpr::HasValue(r, end)), true));
+        }
+        for (&(p, y), &range) in &figure.values {
+            let shown = match (reading.literal(y), range) {
+                (Some(literal), _) => (ClassExpr::DataHasValue(p, literal), true),
+                (None, Some((range, false))) => (ClassExpr::DataAll(p, range), false),
+                (None, _) => (ClassExpr::DataSome(p, reading.range(y)), true),
+            };
+            claims.push((terms.expression(shown.0), shown.1));
+        }
+        let is_false = |&(class, holds): &(ExprId, bool)| has(model.extension(&terms, class), x) != holds;
+        if let Some((class, holds)) = claims.into_iter().find(is_false) {
+            return Some(format!("{:?} is not {holds} of {x}", terms[class]));
+        }
+    }
+    None
+}
