@@ -12,7 +12,9 @@ use smallvec::SmallVec;
 use super::concept::{Concept, Concepts, List, Values, View};
 use super::data::KeyAxiom;
 use super::definitions::Definitions;
-use super::kb::{Atom, IndividualId, Kb, KeyPart, KeyRule, Mark, Property, Restriction, Rule, SetId};
+use super::kb::{
+    Atom, IndividualId, Kb, KeyPart, KeyRule, Mark, Property, Restriction, Rule, SetId,
+};
 use super::roles::Role;
 use super::rules::{Reach, RuleSet};
 use super::translate::{Theory, pairs};

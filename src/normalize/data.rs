@@ -63,7 +63,7 @@ impl Translator<'_> {
         if property != DataProperty::TOP && !self.data.roles.contains_key(&property) {
             let role = self.fresh_data_role();
             self.data.roles.insert(property, role);
-self.name_role(EntityKind::DataProperty, property.0, role);
+            self.name_role(EntityKind::DataProperty, property.0, role);
             if property == DataProperty::BOTTOM {
                 self.range(role, Concept::BOTTOM);
             }

@@ -18,7 +18,8 @@ mod translate;
 mod tuning;
 
 pub use kb::{
-    Atom, Choice, Group, IndividualId, Kb, KeyPart, KeyRule, Mark, Property, Restriction, Rule, Universal,
+    Atom, Choice, Group, IndividualId, Kb, KeyPart, KeyRule, Mark, Property, Restriction, Rule,
+    Universal,
 };
 pub use roles::Role;
 pub use table::Table;

@@ -8,8 +8,8 @@ use super::kb::{Abox, Atom, IndividualId};
 use super::roles::{Role, RoleAxioms};
 use crate::datatypes::ValueSet;
 use crate::model::{
-    AnonymousId, Axiom, Bound, Characteristic, Class, ClassExpr, Entity, EntityKind, ExprId, Individual,
-    Iri, ObjectProperty, PropertyExpr, Signature, Terms,
+    AnonymousId, Axiom, Bound, Characteristic, Class, ClassExpr, Entity, EntityKind, ExprId,
+    Individual, Iri, ObjectProperty, PropertyExpr, Signature, Terms,
 };
 
 #[derive(Debug)]
@@ -84,7 +84,7 @@ impl<'a> Translator<'a> {
                 atoms: classes.len(),
                 classes,
                 roles: RoleAxioms::default(),
-properties: Vec::new(),
+                properties: Vec::new(),
                 inclusions: Vec::new(),
                 equivalences: Vec::new(),
                 disjoint: Vec::new(),
@@ -166,7 +166,7 @@ properties: Vec::new(),
     fn new_role(&mut self, property: ObjectProperty) -> Role {
         let role = self.theory.roles.fresh();
         self.object_roles.insert(property, role);
-self.name_role(EntityKind::ObjectProperty, property.0, role);
+        self.name_role(EntityKind::ObjectProperty, property.0, role);
         if property == ObjectProperty::TOP {
             let (spoke, hub) = (self.theory.roles.fresh(), self.fresh_individual(None));
             let hub = self.concepts().nominal(hub);
@@ -180,8 +180,8 @@ self.name_role(EntityKind::ObjectProperty, property.0, role);
     }
 
     pub fn name_role(&mut self, kind: EntityKind, iri: Iri, role: Role) {
-self.theory.properties.push((Entity { kind, iri }, role));
-}
+        self.theory.properties.push((Entity { kind, iri }, role));
+    }
 
     pub fn class(&self, class: Class) -> Concept {
         Concept::class(self.atom_by_iri[class.0.index()])

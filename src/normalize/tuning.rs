@@ -41,7 +41,7 @@ impl Default for Tuning {
             lemmas: true,
             far_jump: 64,
             cache: true,
-vouched_from: 0,
+            vouched_from: 0,
             streak_before_crowds: 6,
             twins_from: 16,
             // Merging a handful of nodes is quicker than arithmetic; past that it is exponential.
@@ -63,7 +63,7 @@ impl Tuning {
         lemmas: false,
         far_jump: usize::MAX,
         cache: false,
-vouched_from: 0,
+        vouched_from: 0,
         streak_before_crowds: u32::MAX,
         twins_from: usize::MAX,
         unfold_limit: u64::MAX,

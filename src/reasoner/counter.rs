@@ -32,8 +32,9 @@ impl Reasoner<'_> {
     /// As for [`Self::entails`].
     pub fn counterexample(&self, axiom: &str) -> Result<Option<Example>, Error> {
         self.ontology.pool.install(|| {
-            let (terms, questions) =
-                self.question("axiom", axiom, |terms, names| parse_axiom(axiom, terms, names))?;
+            let (terms, questions) = self.question("axiom", axiom, |terms, names| {
+                parse_axiom(axiom, terms, names)
+            })?;
             self.example(terms, &questions, Wanted::Counterexample)
         })
     }
@@ -54,12 +55,17 @@ impl Reasoner<'_> {
         })
     }
 
-    fn example(&self, terms: Terms, questions: &[Axiom], wanted: Wanted) -> Result<Option<Example>, Error> {
+    fn example(
+        &self,
+        terms: Terms,
+        questions: &[Axiom],
+        wanted: Wanted,
+    ) -> Result<Option<Example>, Error> {
         let (ontology, control) = (self.ontology, self.monitor.control());
         let stopped = |Stopped| Error::Stopped(control.phase());
         let (model, signature) = (&ontology.model, &ontology.signature);
-let axioms = ontology.admission.axioms(model);
-let mut inquiry = Inquiry::new(&model.terms, axioms, terms, signature, control);
+        let axioms = ontology.admission.axioms(model);
+        let mut inquiry = Inquiry::new(&model.terms, axioms, terms, signature, control);
         let Some(found) = inquiry.refute(questions).map_err(stopped)? else {
             return Ok(None);
         };

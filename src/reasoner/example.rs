@@ -94,7 +94,13 @@ pub(super) fn elements(reading: &Reading, sketch: &Sketch, naming: Naming) -> Ve
     sketch.figures.iter().map(element).collect()
 }
 
-fn element(reading: &Reading, sketch: &Sketch, x: usize, figure: &Figure, naming: Naming) -> Element {
+fn element(
+    reading: &Reading,
+    sketch: &Sketch,
+    x: usize,
+    figure: &Figure,
+    naming: Naming,
+) -> Element {
     let terms = reading.terms;
     let name = |kind, iri: Iri| Name {
         iri: terms[iri].into(),
@@ -105,9 +111,18 @@ fn element(reading: &Reading, sketch: &Sketch, x: usize, figure: &Figure, naming
         names
     };
     let facts = |wanted: bool| {
-        let is_listed = |c| terms.as_class(c).is_some_and(|class| figure.classes.contains(&class));
-        let facts = figure.facts.iter().filter(|&&(c, holds)| holds == wanted && !is_listed(c));
-        facts.map(|(class, _)| write(class, terms, naming)).collect()
+        let is_listed = |c| {
+            terms
+                .as_class(c)
+                .is_some_and(|class| figure.classes.contains(&class))
+        };
+        let facts = figure
+            .facts
+            .iter()
+            .filter(|&&(c, holds)| holds == wanted && !is_listed(c));
+        facts
+            .map(|(class, _)| write(class, terms, naming))
+            .collect()
     };
     let values = figure.values.iter().map(|(&(p, y), &range)| {
         let within = |range| format!("a value in {}", write(&range, terms, naming));
@@ -137,8 +152,14 @@ fn element(reading: &Reading, sketch: &Sketch, x: usize, figure: &Figure, naming
         Rest::Like(y) => sketch.figures.get_index_of(&y),
         _ => None,
     };
-    let individuals = reading.names(x).iter().map(|&iri| name(EntityKind::Individual, iri));
-    let classes = figure.classes.iter().map(|class| name(EntityKind::Class, class.0));
+    let individuals = reading
+        .names(x)
+        .iter()
+        .map(|&iri| name(EntityKind::Individual, iri));
+    let classes = figure
+        .classes
+        .iter()
+        .map(|class| name(EntityKind::Class, class.0));
     Element {
         individuals: sorted(individuals.collect()),
         classes: sorted(classes.collect()),

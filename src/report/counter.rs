@@ -42,10 +42,24 @@ pub(super) fn times(count: u64) -> String {
 
 /// What is said of an element besides its classes and edges, and whether each is a failure.
 pub(super) fn facts(element: &Element) -> Vec<(String, bool)> {
-    let is = element.is.iter().map(|class| (format!("is: {class}"), false));
-    let is_not = element.is_not.iter().map(|class| (format!("is not: {class}"), true));
+    let is = element
+        .is
+        .iter()
+        .map(|class| (format!("is: {class}"), false));
+    let is_not = element
+        .is_not
+        .iter()
+        .map(|class| (format!("is not: {class}"), true));
     let values = element.values.iter().map(|value| {
-        (format!("{}: {}{}", value.property.text, value.value, times(value.count)), false)
+        (
+            format!(
+                "{}: {}{}",
+                value.property.text,
+                value.value,
+                times(value.count)
+            ),
+            false,
+        )
     });
     is.chain(is_not).chain(values).collect()
 }
@@ -72,7 +86,10 @@ fn advice(slip: Slip) -> &'static str {
 /// The noun says what it is an example of.
 pub fn text(text: &mut Text, noun: &str, example: &Example) {
     text.end_line();
-    text.styled(STRONG, noun).plain(": ").plain(&example.headline).end_line();
+    text.styled(STRONG, noun)
+        .plain(": ")
+        .plain(&example.headline)
+        .end_line();
     text.end_line();
     let mut tree = Tree {
         text,
@@ -88,20 +105,23 @@ pub fn text(text: &mut Text, noun: &str, example: &Example) {
     }
     for hint in &example.hints {
         text.end_line();
-        text.styled(CAUTION, "Hint").plain(": it would follow with").end_line();
+        text.styled(CAUTION, "Hint")
+            .plain(": it would follow with")
+            .end_line();
         for (slip, axiom) in &hint.additions {
             text.plain("  ").styled(NEW, axiom).end_line();
-            text.styled(FAINT, &format!("    {}", advice(*slip))).end_line();
+            text.styled(FAINT, &format!("    {}", advice(*slip)))
+                .end_line();
         }
     }
 }
 
 /// The text in a code block. An indented one cannot be closed by anything in it.
-pub fn markdown(write: impl FnOnce(&mut Text)) -> String {
-    let mut text = Text::new(false);
-    write(&mut text);
+pub fn markdown(example: &Example) -> String {
+    let mut page = Text::new(false);
+    text(&mut page, "Counterexample", example);
     let indented = |line: &str| format!("    {line}").trim_end().to_owned() + "\n";
-    text.into_string().lines().map(indented).collect()
+    page.into_string().lines().map(indented).collect()
 }
 
 struct Tree<'a> {
@@ -119,7 +139,9 @@ impl Tree<'_> {
     fn element(&mut self, position: usize) {
         let element = &self.example.elements[position];
         self.is_written[position] = true;
-        self.text.styled(STRONG, &heading(self.example, position)).end_line();
+        self.text
+            .styled(STRONG, &heading(self.example, position))
+            .end_line();
         self.path.push(position);
         for (fact, is_failure) in facts(element) {
             let style = if is_failure { BAD } else { super::text::PLAIN };
@@ -136,7 +158,9 @@ impl Tree<'_> {
             self.line().styled(CAUTION, &line).end_line();
         }
         if let Some(remainder) = remainder(element) {
-            self.line().styled(FAINT, &format!("({remainder})")).end_line();
+            self.line()
+                .styled(FAINT, &format!("({remainder})"))
+                .end_line();
         }
         self.path.pop();
     }

@@ -7,8 +7,12 @@ use crate::explain::counter::Slip;
 use crate::reasoner::Ontology;
 use crate::reasoner::example::{Element, Example, Name};
 
-pub fn counterexample(ontology: &Ontology, axiom: &str, found: &Example) -> serde_json::Result<String> {
-    let answer = json!({"axiom": axiom, "entailed": false, "counterexample": example(found)});
+pub fn counterexample(
+    ontology: &Ontology,
+    axiom: &str,
+    found: &Example,
+) -> serde_json::Result<String> {
+    let answer = json!({"axiom": axiom, "entailed": false, "justifications": [], "counterexample": example(found)});
     report(ontology, true, answer)
 }
 

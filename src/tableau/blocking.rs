@@ -129,8 +129,8 @@ impl Tableau<'_> {
     fn is_vouched_for(&self, seat: &Seat) -> bool {
         let node = &self.graph[seat.node];
         if node.depth < self.kb.tuning.vouched_from {
- return false;
-}
+            return false;
+        }
         let saturated = self.saturation.witnesses(node.filler).take(2 * TRIES);
         saturated
             .chain(self.cache.witnesses(node.filler))

@@ -144,7 +144,9 @@ impl Tableau<'_> {
     fn cohorts(&self, x: NodeId, problem: &Problem) -> (Vec<NodeId>, Vec<Kind>) {
         let serves = |kind: &Kind, need: &Term| kind.contains(&Trait::Serves(need.position));
         let all = self.graph[x].counting.cohorts.iter();
-        all.filter(|(_, kind)| problem.needs.iter().any(|need| serves(kind, need))).cloned().unzip()
+        all.filter(|(_, kind)| problem.needs.iter().any(|need| serves(kind, need)))
+            .cloned()
+            .unzip()
     }
 
     fn bears_on(&self, need: &Term, limit: &Term) -> bool {

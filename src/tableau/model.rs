@@ -111,9 +111,8 @@ impl Tableau<'_> {
                 node.parent == Some(edge.to)
                     || is_whole(x) && (is_whole(edge.to) || graph[edge.to].parent == Some(x))
             });
-            let edges = edges.filter(|edge| {
-                copies[edge.to.index()] > 0 || node.parent == Some(edge.to)
-            });
+            let edges =
+                edges.filter(|edge| copies[edge.to.index()] > 0 || node.parent == Some(edge.to));
             // A root is pointed to by every copy of a tree node that points to it.
             let has_strangers = || graph.edges(x).any(|edge| self.is_stranger(x, edge.to));
             snapshot.elements.push(Element {

@@ -33,7 +33,7 @@ fn check_counterexamples(case: &Case, random: &mut Random) -> Result<Evidence, F
     let (reader, terms) = (Reader::new(&subject), subject.terms());
     patiently(|control| {
         let (axioms, signature) = (subject.admitted(), &subject.signature);
-let mut inquiry = Inquiry::new(terms, axioms, terms.clone(), signature, control);
+        let mut inquiry = Inquiry::new(terms, axioms, terms.clone(), signature, control);
         for (position, question) in case.questions.iter().enumerate().take(QUESTIONS) {
             let found = inquiry.refute(&subject.questions[position..=position])?;
             require(found.is_none() == answers[position], || {
@@ -42,7 +42,9 @@ let mut inquiry = Inquiry::new(terms, axioms, terms.clone(), signature, control)
             let Some(found) = found else { continue };
             let (reading, graph) = (inquiry.read(&found.world), &found.world.graph);
             let sketch = Sketch::of(&reading, &found.case, random.one_in(2));
-            let model = reader.interpret(&found.world.kb, graph).filter(|_| !is_folded(graph));
+            let model = reader
+                .interpret(&found.world.kb, graph)
+                .filter(|_| !is_folded(graph));
             evidence.note(model.is_some());
             let Some(model) = model else { continue };
             let flaw = flaw(case, &subject, &model, position, &answers)
@@ -63,7 +65,12 @@ fn falsehood(reading: &Reading, sketch: &Sketch, model: &Interpretation) -> Opti
         let mut claims: Vec<(ExprId, bool)> = figure.facts.iter().copied().collect();
         let every = (0..reading.terms.expression_count()).map(ExprId::new);
         claims.extend(every.filter_map(|class| Some((class, reading.holds(x, class)?))));
-        claims.extend(figure.classes.iter().map(|&class| (terms.class(class), true)));
+        claims.extend(
+            figure
+                .classes
+                .iter()
+                .map(|&class| (terms.class(class), true)),
+        );
         for &iri in reading.names(x) {
             let nominal = ClassExpr::OneOf([Individual::Named(iri)].into());
             claims.push((terms.expression(nominal), true));
@@ -81,7 +88,8 @@ fn falsehood(reading: &Reading, sketch: &Sketch, model: &Interpretation) -> Opti
             };
             claims.push((terms.expression(shown.0), shown.1));
         }
-        let is_false = |&(class, holds): &(ExprId, bool)| has(model.extension(&terms, class), x) != holds;
+        let is_false =
+            |&(class, holds): &(ExprId, bool)| has(model.extension(&terms, class), x) != holds;
         if let Some((class, holds)) = claims.into_iter().find(is_false) {
             return Some(format!("{:?} is not {holds} of {x}", terms[class]));
         }

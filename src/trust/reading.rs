@@ -30,7 +30,12 @@ pub fn is_folded(graph: &Snapshot) -> bool {
 /// not in the graph.
 pub fn places(graph: &Snapshot) -> Option<Vec<usize>> {
     let elements = &graph.elements;
-    let rank = |x: usize| elements[..x].iter().filter(|y| y.rest == Rest::Here).count();
+    let rank = |x: usize| {
+        elements[..x]
+            .iter()
+            .filter(|y| y.rest == Rest::Here)
+            .count()
+    };
     let place = |x: usize| match elements[x].rest {
         _ if elements[x].copies != 1 => None,
         Rest::Here => Some(rank(x)),
@@ -38,7 +43,10 @@ pub fn places(graph: &Snapshot) -> Option<Vec<usize>> {
         Rest::Elsewhere => None,
     };
     let are_single = graph.data.iter().all(|datum| datum.copies == 1);
-    (0..elements.len()).map(place).collect::<Option<_>>().filter(|_| are_single)
+    (0..elements.len())
+        .map(place)
+        .collect::<Option<_>>()
+        .filter(|_| are_single)
 }
 
 impl<'a> Reader<'a> {
@@ -52,7 +60,11 @@ impl<'a> Reader<'a> {
     /// `None` if the graph is too large or not whole, or needs values that are not in stock.
     pub fn interpret(&self, kb: &Kb, graph: &Snapshot) -> Option<Interpretation> {
         let (terms, signature) = (self.subject.terms(), &self.subject.signature);
-        let size = graph.elements.iter().filter(|x| x.rest == Rest::Here).count();
+        let size = graph
+            .elements
+            .iter()
+            .filter(|x| x.rest == Rest::Here)
+            .count();
         let mut model = Interpretation {
             size: Some(size).filter(|&size| size <= MOST_ELEMENTS)?,
             ..Interpretation::default()
@@ -69,16 +81,26 @@ impl<'a> Reader<'a> {
         }
         let values = self.choose_values(graph)?;
         for (element, &x) in graph.elements.iter().zip(&places) {
-            for iri in element.label.iter().filter_map(|atom| kb.classes.get(atom.index())) {
+            for iri in element
+                .label
+                .iter()
+                .filter_map(|atom| kb.classes.get(atom.index()))
+            {
                 *model.classes.entry(Class(*iri)).or_default() |= 1 << x;
             }
             for &(role, to) in &element.edges {
-                for property in kb.properties.iter().filter(|p| kb.roles.is_sub(role, p.role)) {
+                for property in kb
+                    .properties
+                    .iter()
+                    .filter(|p| kb.roles.is_sub(role, p.role))
+                {
                     let iri = property.entity.iri;
                     match to {
                         Point::Element(y) => model.relate(x, ObjectProperty(iri).into(), places[y]),
-                        Point::Value(y) => (model.values.entry((DataProperty(iri), x)).or_default())
-                            .insert(self.stock[values[y]].1.clone()),
+                        Point::Value(y) => {
+                            (model.values.entry((DataProperty(iri), x)).or_default())
+                                .insert(self.stock[values[y]].1.clone())
+                        }
                     };
                 }
             }
@@ -88,7 +110,10 @@ impl<'a> Reader<'a> {
         for _ in &kb.lazy {
             for &(atom, _) in &kb.lazy {
                 let class = Class(kb.classes[atom.index()]);
-                let members = self.definition(class).into_iter().map(|c| model.extension(terms, c));
+                let members = self
+                    .definition(class)
+                    .into_iter()
+                    .map(|c| model.extension(terms, c));
                 let members = members.fold(0, |all, part| all | part);
                 model.classes.insert(class, members);
             }
@@ -99,13 +124,17 @@ impl<'a> Reader<'a> {
     /// The parts of the union that a lazily unfolded class abbreviates.
     fn definition(&self, class: Class) -> Vec<ExprId> {
         let is_it = |c: ExprId| self.subject.terms().as_class(c) == Some(class);
-        let definition = self.subject.axioms().into_iter().find_map(|axiom| match axiom {
-            Axiom::DisjointUnion(own, parts) if *own == class => Some(parts.to_vec()),
-            Axiom::EquivalentClasses(list) if list.iter().any(|&c| is_it(c)) => {
-                list.iter().find(|&&c| !is_it(c)).map(|&c| vec![c])
-            }
-            _ => None,
-        });
+        let definition = self
+            .subject
+            .axioms()
+            .into_iter()
+            .find_map(|axiom| match axiom {
+                Axiom::DisjointUnion(own, parts) if *own == class => Some(parts.to_vec()),
+                Axiom::EquivalentClasses(list) if list.iter().any(|&c| is_it(c)) => {
+                    list.iter().find(|&&c| !is_it(c)).map(|&c| vec![c])
+                }
+                _ => None,
+            });
         definition.expect("a lazy class has a definition")
     }
 
@@ -129,8 +158,7 @@ impl<'a> Reader<'a> {
             };
             let fits = |&value: &usize| {
                 let mut links = graph.links.iter().filter(|link| link.0 == y);
-                links
-                    .all(|link| chosen[link.1].is_none_or(|v| (v == value) == link.2))
+                links.all(|link| chosen[link.1].is_none_or(|v| (v == value) == link.2))
             };
             let (used, unused): (Vec<usize>, Vec<usize>) = (options[y].iter().copied())
                 .filter(fits)

@@ -3,6 +3,7 @@
 use owlr::Reasoner;
 use owlr::example::{Example, Slip};
 
+use crate::cli::run_on;
 use crate::support::ontology;
 
 #[track_caller]
@@ -16,7 +17,12 @@ fn why_not(axioms: &str, question: &str) -> Example {
 fn assert_hints(axioms: &str, question: &str, expected: &[&[(Slip, &str)]]) {
     let hints = why_not(axioms, question).hints;
     let hints: Vec<Vec<(Slip, &str)>> = (hints.iter())
-        .map(|hint| hint.additions.iter().map(|(slip, axiom)| (*slip, &**axiom)).collect())
+        .map(|hint| {
+            hint.additions
+                .iter()
+                .map(|(slip, axiom)| (*slip, &**axiom))
+                .collect()
+        })
         .collect();
     assert_eq!(hints, expected);
 }
@@ -36,16 +42,24 @@ fn the_definition_of_the_failing_class_is_followed() {
 
 #[test]
 fn closure_and_disjointness_are_combined_where_neither_is_enough() {
-    let closure = (Slip::MissingClosure, "Plain SubClassOf hasTopping only Cheese");
+    let closure = (
+        Slip::MissingClosure,
+        "Plain SubClassOf hasTopping only Cheese",
+    );
     let disjoint = (Slip::NotDisjoint, "Cheese DisjointWith Meat");
     let question = "Plain SubClassOf Veggie";
     assert_hints(PLAIN, question, &[&[closure, disjoint]]);
-    assert_hints(&format!("{PLAIN} DisjointClasses(:Cheese :Meat)"), question, &[&[closure]]);
+    assert_hints(
+        &format!("{PLAIN} DisjointClasses(:Cheese :Meat)"),
+        question,
+        &[&[closure]],
+    );
 }
 
 #[test]
 fn a_hint_that_would_empty_the_subject_is_not_offered() {
-    let axioms = "SubClassOf(:A ObjectSomeValuesFrom(:r :B)) SubClassOf(:B :C) DisjointClasses(:C :D)
+    let axioms =
+        "SubClassOf(:A ObjectSomeValuesFrom(:r :B)) SubClassOf(:B :C) DisjointClasses(:C :D)
         SubClassOf(:A ObjectSomeValuesFrom(:s :D)) SubObjectPropertyOf(:s :r)";
     assert_hints(axioms, "A SubClassOf r only C", &[]);
 }
@@ -53,23 +67,40 @@ fn a_hint_that_would_empty_the_subject_is_not_offered() {
 #[test]
 fn individuals_may_be_the_same() {
     let axioms = "ObjectPropertyAssertion(:r :a :b) ObjectPropertyAssertion(:r :a :c)";
-    assert_hints(axioms, "a Type r min 2", &[&[(Slip::NotDifferent, "b DifferentFrom c")]]);
-    assert_hints(axioms, "a Type r max 2", &[&[(Slip::MissingClosure, "a Type r only {b, c}")]]);
+    assert_hints(
+        axioms,
+        "a Type r min 2",
+        &[&[(Slip::NotDifferent, "b DifferentFrom c")]],
+    );
+    assert_hints(
+        axioms,
+        "a Type r max 2",
+        &[&[(Slip::MissingClosure, "a Type r only {b, c}")]],
+    );
 }
 
 #[test]
 fn necessary_conditions_are_not_sufficient() {
-    let axioms = "SubClassOf(:Parent :Person) SubClassOf(:Parent ObjectSomeValuesFrom(:child :Person))
+    let axioms =
+        "SubClassOf(:Parent :Person) SubClassOf(:Parent ObjectSomeValuesFrom(:child :Person))
         ClassAssertion(:Person :a) ObjectPropertyAssertion(:child :a :a)";
     let definition = "Parent EquivalentTo Person and (child some Person)";
-    assert_hints(axioms, "a Type Parent", &[&[(Slip::OnlyNecessary, definition)]]);
+    assert_hints(
+        axioms,
+        "a Type Parent",
+        &[&[(Slip::OnlyNecessary, definition)]],
+    );
 }
 
 #[test]
 fn an_infinite_model_loops_back() {
     let ontology = ontology("SubClassOf(:A ObjectSomeValuesFrom(:r :A))");
     let witness = Reasoner::new(&ontology).witness("A").unwrap().unwrap();
-    let repeats: Vec<_> = witness.elements.iter().map(|element| element.repeats).collect();
+    let repeats: Vec<_> = witness
+        .elements
+        .iter()
+        .map(|element| element.repeats)
+        .collect();
     assert_eq!(repeats, [None, None, Some(1)]);
 }
 
@@ -95,5 +126,40 @@ fn what_follows_has_no_counterexample() {
     assert_eq!(reasoner.counterexample("A SubClassOf B").unwrap(), None);
     assert_eq!(reasoner.witness("A and not B").unwrap(), None);
     let broken = ontology("SubClassOf(:A :B) ClassAssertion(owl:Nothing :a)");
-    assert_eq!(Reasoner::new(&broken).counterexample("B SubClassOf A").unwrap(), None);
+    assert_eq!(
+        Reasoner::new(&broken)
+            .counterexample("B SubClassOf A")
+            .unwrap(),
+        None
+    );
+}
+
+#[test]
+fn labels_stay_text_in_diagrams() {
+    let axioms = r#"Declaration(Class(:B)) AnnotationAssertion(rdfs:label :A "<b>\"]; &lt;\\N
+%%{x}")  SubClassOf(:A :C)"#;
+    let draw = |format| run_on(axioms, &["explain", "A SubClassOf B", "--format", format]);
+    let (dot, mermaid) = (draw("dot"), draw("mermaid"));
+    assert_eq!((dot.code, mermaid.code), (1, 1));
+    assert!(
+        dot.out.contains(r#"<b>\"]; &amp;lt;\\\\N %%{x}"#),
+        "{}",
+        dot.out
+    );
+    let escaped = "#60;b#62;#34;#93;#59; #38;lt#59;#92;#92;N #37;#37;#123;x#125;";
+    assert!(mermaid.out.contains(escaped), "{}", mermaid.out);
+}
+
+#[test]
+fn json_has_the_elements_and_the_hints() {
+    let parsed = |arguments: &[&str]| -> serde_json::Value {
+        serde_json::from_str(&run_on(PLAIN, arguments).out).unwrap()
+    };
+    let report = parsed(&["explain", "Plain SubClassOf Veggie", "--format", "json"]);
+    let example = &report["counterexample"];
+    assert_eq!(example["elements"][0]["edges"][0]["to"], 1);
+    assert_eq!(example["hints"][0]["add"][0]["kind"], "missing-closure");
+    let report = parsed(&["satisfiable", "Plain", "--model", "--format", "json"]);
+    let topping = &report["witness"]["elements"][1];
+    assert_eq!(topping["classes"][0]["iri"], "http://example.org/Cheese");
 }

@@ -10,8 +10,8 @@ use super::{Failure, Session, Status};
 use crate::cli::options::NotationName;
 use crate::explain::Justification;
 use crate::reasoner::{Ontology, Reasoner};
-use crate::report::diagnostics;
 use crate::report::explanation::{self, Markdown, json};
+use crate::report::{counter, counter_graph, counter_json, diagnostics};
 
 /// Tell why an axiom follows or why not; with no axiom, what is broken and how to repair it
 #[derive(Debug, clap::Args)]
@@ -50,6 +50,10 @@ enum ExplainFormat {
     Markdown,
     /// The first justification, as an ontology in functional syntax
     Ofn,
+    /// The counterexample, for Graphviz
+    Dot,
+    /// The counterexample, as a Mermaid flowchart
+    Mermaid,
 }
 
 fn count(text: &str) -> Result<NonZeroUsize, &'static str> {
@@ -59,6 +63,10 @@ fn count(text: &str) -> Result<NonZeroUsize, &'static str> {
 impl Explain {
     pub fn run(&self, session: &Session) -> Result<Status, Failure> {
         let (axiom, files) = optional_axiom_and_files(self.axiom.as_deref(), &self.files)?;
+        if axiom.is_none() && matches!(self.format, ExplainFormat::Dot | ExplainFormat::Mermaid) {
+            let message = "dot and mermaid draw the counterexample to an axiom, so one is needed";
+            return Err(Failure::Usage(message.into()));
+        }
         let reasoner = session.reasoner(session.load(files)?);
         match axiom {
             Some(axiom) => self.axiom(session, &reasoner, axiom),
@@ -68,7 +76,7 @@ impl Explain {
 
     fn most(&self) -> NonZeroUsize {
         match self.format {
-            ExplainFormat::Ofn => NonZeroUsize::MIN,
+            ExplainFormat::Ofn | ExplainFormat::Dot | ExplainFormat::Mermaid => NonZeroUsize::MIN,
             _ if self.all => NonZeroUsize::MAX,
             _ => self.max,
         }
@@ -82,19 +90,45 @@ impl Explain {
     ) -> Result<Status, Failure> {
         let (ontology, notation) = (reasoner.ontology, self.notation.into());
         let why = session.watch(|| reasoner.explain(axiom, self.most()))?;
-        match self.format {
-            ExplainFormat::Text => session
-                .write_text(|text| explanation::explanation(text, ontology, axiom, &why, notation)),
-            ExplainFormat::Markdown => write_markdown(session, |page| {
-                explanation::explanation(page, ontology, axiom, &why, notation);
+        let why_not = match self.format {
+            _ if why.is_entailed() => None,
+            ExplainFormat::Ofn => None,
+            _ => session.watch(|| reasoner.counterexample(axiom))?,
+        };
+        match (self.format, &why_not) {
+            (ExplainFormat::Text, _) => session.write_text(|text| {
+                explanation::explanation(text, ontology, axiom, &why, notation);
+                if let Some(example) = &why_not {
+                    counter::text(text, "Counterexample", example);
+                }
             }),
-            ExplainFormat::Json => {
+            (ExplainFormat::Markdown, _) => session.write(|| {
+                let mut page = Markdown::default();
+                explanation::explanation(&mut page, ontology, axiom, &why, notation);
+                Ok(page.into_string() + &why_not.iter().map(counter::markdown).collect::<String>())
+            }),
+            (ExplainFormat::Json, Some(example)) => {
+                session.write(|| counter_json::counterexample(ontology, axiom, example))
+            }
+            (ExplainFormat::Json, None) => {
                 session.write(|| json::explanation(ontology, axiom, &why, notation))
             }
-            ExplainFormat::Ofn => {
+            (ExplainFormat::Ofn, _) => {
                 session.consistency(reasoner, "it entails every axiom")?;
                 let first = why.justifications().first();
                 write_document(session, ontology, first, "the axiom is not entailed")
+            }
+            (ExplainFormat::Dot, Some(example)) => {
+                session.write(|| Ok(counter_graph::dot(example)))
+            }
+            (ExplainFormat::Mermaid, Some(example)) => {
+                session.write(|| Ok(counter_graph::mermaid(example)))
+            }
+            (ExplainFormat::Dot | ExplainFormat::Mermaid, None) => {
+                session.consistency(reasoner, "it entails every axiom")?;
+                let message = "the axiom is entailed, so there is no counterexample to draw";
+                session.remark(|text| diagnostics::warning(text, message));
+                Ok(())
             }
         }?;
         Ok(why.is_entailed().into())
@@ -115,6 +149,7 @@ impl Explain {
                 let first = (faults.causes().iter()).find_map(|c| c.justifications().first());
                 write_document(session, ontology, first, "nothing is unsatisfiable")
             }
+            ExplainFormat::Dot | ExplainFormat::Mermaid => unreachable!("refused before loading"),
         }?;
         Ok(Status::Yes)
     }

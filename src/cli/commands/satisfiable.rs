@@ -67,7 +67,9 @@ impl Satisfiable {
                 session.write(|| json::satisfiability(ontology, consistent, class, satisfiable))
             }
             (Format::Dot, Some(witness)) => session.write(|| Ok(counter_graph::dot(witness))),
-            (Format::Mermaid, Some(witness)) => session.write(|| Ok(counter_graph::mermaid(witness))),
+            (Format::Mermaid, Some(witness)) => {
+                session.write(|| Ok(counter_graph::mermaid(witness)))
+            }
             (Format::Dot | Format::Mermaid, None) => {
                 let message = "the expression is unsatisfiable, so there is no model to draw";
                 session.remark(|text| diagnostics::warning(text, message));

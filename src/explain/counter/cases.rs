@@ -1,8 +1,8 @@
 //! The ways in which an axiom can fail, each as the description of one element.
 
 use crate::model::{
-    Axiom, Bound, Characteristic, Class, ClassExpr, DataProperty, ExprId, Individual,
-    PropertyExpr, RangeId, Terms,
+    Axiom, Bound, Characteristic, Class, ClassExpr, DataProperty, ExprId, Individual, PropertyExpr,
+    RangeId, Terms,
 };
 
 #[derive(Clone, Debug)]
@@ -52,7 +52,10 @@ pub fn of(axiom: &Axiom, terms: &mut Terms) -> Vec<Case> {
         }
         Axiom::DisjointUnion(class, ref list) => {
             let union = terms.expression(ClassExpr::Or(list.clone()));
-            let mut cases = of(&Axiom::EquivalentClasses([terms.class(class), union].into()), terms);
+            let mut cases = of(
+                &Axiom::EquivalentClasses([terms.class(class), union].into()),
+                terms,
+            );
             cases.extend(of(&Axiom::DisjointClasses(list.clone()), terms));
             return cases;
         }
@@ -65,7 +68,7 @@ pub fn of(axiom: &Axiom, terms: &mut Terms) -> Vec<Case> {
             return each(ring(&[r, s.inverse()], Axiom::SubObjectPropertyOf));
         }
         Axiom::DisjointObjectProperties(ref list) => {
-return pairs(list).into_iter().map(|(r, s)| both(r, s)).collect();
+            return pairs(list).into_iter().map(|(r, s)| both(r, s)).collect();
         }
         Axiom::ObjectPropertyDomain(r, c) => (terms.expression(ClassExpr::Some(r, thing)), c),
         Axiom::ObjectPropertyRange(r, c) => (thing, terms.expression(ClassExpr::All(r, c))),
@@ -78,14 +81,20 @@ return pairs(list).into_iter().map(|(r, s)| both(r, s)).collect();
         }
         Axiom::DisjointDataProperties(ref list) => {
             let shared = |(p, q)| {
-                opaque(Axiom::DisjointDataProperties([p, q].into()), Breach::SharedValue(p, q))
+                opaque(
+                    Axiom::DisjointDataProperties([p, q].into()),
+                    Breach::SharedValue(p, q),
+                )
             };
             return pairs(list).into_iter().map(shared).collect();
         }
-        Axiom::DataPropertyDomain(p, c) => {
-            (terms.expression(ClassExpr::DataSome(p, RangeId::LITERAL)), c)
+        Axiom::DataPropertyDomain(p, c) => (
+            terms.expression(ClassExpr::DataSome(p, RangeId::LITERAL)),
+            c,
+        ),
+        Axiom::DataPropertyRange(p, range) => {
+            (thing, terms.expression(ClassExpr::DataAll(p, range)))
         }
-        Axiom::DataPropertyRange(p, range) => (thing, terms.expression(ClassExpr::DataAll(p, range))),
         Axiom::FunctionalDataProperty(p) => {
             let two = ClassExpr::DataCardinality(Bound::Min, 2, p, RangeId::LITERAL);
             (terms.expression(two), nothing)
@@ -93,7 +102,10 @@ return pairs(list).into_iter().map(|(r, s)| both(r, s)).collect();
         Axiom::DatatypeDefinition(..) => return vec![opaque(axiom.clone(), Breach::Datatype)],
         Axiom::HasKey(ref key) => {
             let inside = key.class;
-            return vec![Case { inside, ..opaque(axiom.clone(), Breach::Key) }];
+            return vec![Case {
+                inside,
+                ..opaque(axiom.clone(), Breach::Key)
+            }];
         }
         Axiom::SameIndividual(ref list) => {
             let members = list.iter().map(|&a| nominal(a, terms)).collect();
@@ -104,12 +116,14 @@ return pairs(list).into_iter().map(|(r, s)| both(r, s)).collect();
             return of(&Axiom::DisjointClasses(members), terms);
         }
         Axiom::ClassAssertion(c, a) => (nominal(a, terms), c),
-        Axiom::ObjectPropertyAssertion(r, a, b) => {
-            (nominal(a, terms), terms.expression(ClassExpr::HasValue(r, b)))
-        }
-        Axiom::DataPropertyAssertion(p, a, value) => {
-            (nominal(a, terms), terms.expression(ClassExpr::DataHasValue(p, value)))
-        }
+        Axiom::ObjectPropertyAssertion(r, a, b) => (
+            nominal(a, terms),
+            terms.expression(ClassExpr::HasValue(r, b)),
+        ),
+        Axiom::DataPropertyAssertion(p, a, value) => (
+            nominal(a, terms),
+            terms.expression(ClassExpr::DataHasValue(p, value)),
+        ),
         Axiom::NegativeObjectPropertyAssertion(r, a, b) => {
             let related = terms.expression(ClassExpr::HasValue(r, b));
             (nominal(a, terms), terms.expression(ClassExpr::Not(related)))
@@ -157,7 +171,8 @@ fn path(steps: &[PropertyExpr], sup: PropertyExpr, terms: &mut Terms) -> Case {
     }
     let marker = Class(terms.iri(&name));
     let end = terms.class(marker);
-    let inside = (steps.iter().rev()).fold(end, |rest, &r| terms.expression(ClassExpr::Some(r, rest)));
+    let inside =
+        (steps.iter().rev()).fold(end, |rest, &r| terms.expression(ClassExpr::Some(r, rest)));
     Case {
         breach: Breach::Path(steps.to_vec(), sup),
         ..apart(inside, terms.expression(ClassExpr::Some(sup, end)))

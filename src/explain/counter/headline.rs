@@ -21,16 +21,30 @@ pub fn of(case: &Case, reason: &Reason, terms: &Terms, naming: Naming) -> String
         }
         Breach::Path(steps, r) => {
             let steps: Vec<String> = steps.iter().map(object).collect();
-            format!("a link by {} that is not a link by {}", steps.join(" and then "), object(r))
+            format!(
+                "a link by {} that is not a link by {}",
+                steps.join(" and then "),
+                object(r)
+            )
         }
         Breach::Both(r, s) => format!("a link by both {} and {}", object(r), object(s)),
         Breach::ValueWithout(p, q) => {
-            format!("something with a value of {} that is not a value of {}", data(p), data(q))
+            format!(
+                "something with a value of {} that is not a value of {}",
+                data(p),
+                data(q)
+            )
         }
         Breach::SharedValue(p, q) => {
-            format!("something with the same value for {} and {}", data(p), data(q))
+            format!(
+                "something with the same value for {} and {}",
+                data(p),
+                data(q)
+            )
         }
-        Breach::Datatype => "a value that is in the datatype or in the range, but not in both".into(),
+        Breach::Datatype => {
+            "a value that is in the datatype or in the range, but not in both".into()
+        }
         Breach::Key => "two different individuals that agree on the key".into(),
     }
 }
@@ -51,7 +65,9 @@ fn possession(property: &str) -> Option<String> {
         }
         noun.extend(c.to_lowercase().filter(|&c| c != '_'));
     }
-    noun.strip_prefix(' ').map(str::to_owned).filter(|noun| !noun.is_empty())
+    noun.strip_prefix(' ')
+        .map(str::to_owned)
+        .filter(|noun| !noun.is_empty())
 }
 
 fn flatten<'r>(reason: &'r Reason, flat: &mut Vec<&'r Reason>) {
@@ -79,10 +95,13 @@ impl Words<'_> {
     fn noun_phrase(&self, reason: &Reason) -> String {
         let mut parts = Vec::new();
         flatten(reason, &mut parts);
-        let head = parts.iter().enumerate().find_map(|(position, part)| match **part {
-            Reason::Is(class, true) => Some((position, self.noun(class)?)),
-            _ => None,
-        });
+        let head = parts
+            .iter()
+            .enumerate()
+            .find_map(|(position, part)| match **part {
+                Reason::Is(class, true) => Some((position, self.noun(class)?)),
+                _ => None,
+            });
         let head = head.map_or("something".into(), |(position, noun)| {
             parts.remove(position);
             noun
@@ -91,8 +110,15 @@ impl Words<'_> {
     }
 
     fn clauses(&self, parts: &[&Reason]) -> String {
-        let clauses: Vec<String> = parts.iter().map(|part| format!(" {}", self.clause(part))).collect();
-        clauses.join(if parts.iter().any(|p| matches!(p, Reason::Via(..))) { ", and" } else { " and" })
+        let clauses: Vec<String> = parts
+            .iter()
+            .map(|part| format!(" {}", self.clause(part)))
+            .collect();
+        clauses.join(if parts.iter().any(|p| matches!(p, Reason::Via(..))) {
+            ", and"
+        } else {
+            " and"
+        })
     }
 
     /// `with no topping that is a Cheese`.
@@ -125,7 +151,11 @@ impl Words<'_> {
             }
             (ClassExpr::HasSelf(r), _) => format!("{not}linked by {} to itself", self.text(r)),
             (ClassExpr::DataAll(p, range), _) if !holds => {
-                format!("with a value of {} outside {}", self.text(p), self.text(range))
+                format!(
+                    "with a value of {} outside {}",
+                    self.text(p),
+                    self.text(range)
+                )
             }
             _ => format!("that is {not}in ({})", self.text(&class)),
         }

@@ -29,12 +29,16 @@ enum Effect {
 }
 
 fn axioms(additions: &[Addition]) -> Vec<Axiom> {
-additions.iter().map(|(_, axiom)| axiom.clone()).collect()
+    additions.iter().map(|(_, axiom)| axiom.clone()).collect()
 }
 
 impl Inquiry<'_> {
     /// Each hint is a set of axioms that is enough, and of which none can be spared.
-    pub fn hints(&mut self, questions: &[Axiom], first: &Refutation) -> Result<Vec<Vec<Addition>>, Stopped> {
+    pub fn hints(
+        &mut self,
+        questions: &[Axiom],
+        first: &Refutation,
+    ) -> Result<Vec<Vec<Addition>>, Stopped> {
         let (mut tried, mut kept) = (IndexSet::new(), Vec::new());
         let mut fresh = self.guess(first);
         for _ in 0..ROUNDS {
@@ -74,10 +78,17 @@ impl Inquiry<'_> {
     fn guess(&mut self, Refutation { case, world }: &Refutation) -> Vec<Addition> {
         let reading = self.read(world);
         let guesses = guesses(&reading, &Sketch::of(&reading, case, false), &self.axioms);
-        guesses.iter().map(|guess| guess.axiom(&mut self.terms)).collect()
+        guesses
+            .iter()
+            .map(|guess| guess.axiom(&mut self.terms))
+            .collect()
     }
 
-    fn shrink(&mut self, questions: &[Axiom], mut enough: Vec<Addition>) -> Result<Vec<Addition>, Stopped> {
+    fn shrink(
+        &mut self,
+        questions: &[Axiom],
+        mut enough: Vec<Addition>,
+    ) -> Result<Vec<Addition>, Stopped> {
         for position in (0..enough.len()).rev() {
             let spared = enough.remove(position);
             if self.effect(questions, &enough)? != Effect::Enough {

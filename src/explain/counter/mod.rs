@@ -15,8 +15,8 @@ mod truth;
 pub use self::cases::Case;
 pub use self::sketch::{Figure, Sketch};
 pub use self::slips::Slip;
-pub use self::truth::Reading;
 use self::told::Told;
+pub use self::truth::Reading;
 use super::locality::{Index, Method, entities};
 use crate::control::{Control, Stopped};
 use crate::engine::{Engine, World};
@@ -63,7 +63,10 @@ impl<'a> Inquiry<'a> {
     fn relevant<'r>(&'r self, questions: &[Axiom], added: &'r [Axiom]) -> Vec<&'r Axiom> {
         let seed = entities(&self.terms, questions.iter().chain(added));
         let module = self.index.module(&seed, Method::Bottom).into_iter();
-        module.map(|position| self.axioms[position]).chain(added).collect()
+        module
+            .map(|position| self.axioms[position])
+            .chain(added)
+            .collect()
     }
 
     /// `None` if all the questions are entailed.

@@ -152,7 +152,9 @@ impl Walk<'_> {
                 self.show_some(x, (class, false), r, u64::from(limit) + 1, (c, true))
             }
             (&ClassExpr::HasValue(r, a), true) => {
-                let target = reading.host(a).filter(|&y| self.link(x, r, y, MOST_FIGURES));
+                let target = reading
+                    .host(a)
+                    .filter(|&y| self.link(x, r, y, MOST_FIGURES));
                 target.map_or_else(|| self.note(x, class, true), |_| Reason::Is(class, true))
             }
             (&ClassExpr::HasSelf(r), true) => {
@@ -163,8 +165,12 @@ impl Walk<'_> {
                 self.survey(x, r);
                 self.note(x, class, holds)
             }
-            (&(ClassExpr::DataSome(p, range) | ClassExpr::DataAll(p, range)
-                | ClassExpr::DataCardinality(_, _, p, range)), _) => {
+            (
+                &(ClassExpr::DataSome(p, range)
+                | ClassExpr::DataAll(p, range)
+                | ClassExpr::DataCardinality(_, _, p, range)),
+                _,
+            ) => {
                 self.show_values(x, p, Some(range));
                 self.note(x, class, holds)
             }
@@ -184,7 +190,8 @@ impl Walk<'_> {
         let plain = self.note(x, class, holds);
         let mut definitions = reading.told.definitions(name).iter();
         let definition = definitions.find(|&&c| reading.terms.as_class(c).is_none());
-        let Some(&definition) = definition.filter(|_| !holds && self.depth < DEFINITION_DEPTH) else {
+        let Some(&definition) = definition.filter(|_| !holds && self.depth < DEFINITION_DEPTH)
+        else {
             return plain;
         };
         self.depth += 1;
@@ -231,7 +238,11 @@ impl Walk<'_> {
     fn survey(&mut self, x: usize, r: PropertyExpr) -> Vec<usize> {
         self.sketch.restricted.insert((x, r));
         let mut shown = self.reading.neighbours(x, r);
-        shown.truncate(if self.depth < DEFINITION_DEPTH { EXAMPLES } else { 0 });
+        shown.truncate(if self.depth < DEFINITION_DEPTH {
+            EXAMPLES
+        } else {
+            0
+        });
         shown.retain(|&y| self.link(x, r, y, FIGURES));
         shown
     }
@@ -241,7 +252,9 @@ impl Walk<'_> {
         let range = range.filter(|&range| range != RangeId::LITERAL);
         for y in reading.values(x, p).into_iter().take(EXAMPLES) {
             let known = self.figure(x).values.entry((p, y)).or_default();
-            *known = range.and_then(|range| Some((range, reading.lies_in(y, range)?))).or(*known);
+            *known = range
+                .and_then(|range| Some((range, reading.lies_in(y, range)?)))
+                .or(*known);
         }
     }
 
@@ -250,7 +263,11 @@ impl Walk<'_> {
         match (&case.breach, &case.test) {
             (&Breach::Both(r, s), _) => {
                 let others = reading.neighbours(x, s);
-                if let Some(y) = reading.neighbours(x, r).into_iter().find(|y| others.contains(y)) {
+                if let Some(y) = reading
+                    .neighbours(x, r)
+                    .into_iter()
+                    .find(|y| others.contains(y))
+                {
                     self.link(x, r, y, MOST_FIGURES);
                     self.link(x, s, y, MOST_FIGURES);
                 }
@@ -270,8 +287,12 @@ impl Walk<'_> {
                 for y in [x].into_iter().chain(twin) {
                     self.figure(y);
                     self.show(y, key.class, true);
-                    key.object_properties.iter().for_each(|&r| _ = self.survey(y, r));
-                    key.data_properties.iter().for_each(|&p| self.show_values(y, p, None));
+                    key.object_properties
+                        .iter()
+                        .for_each(|&r| _ = self.survey(y, r));
+                    key.data_properties
+                        .iter()
+                        .for_each(|&p| self.show_values(y, p, None));
                 }
             }
             _ => {}
@@ -288,7 +309,8 @@ impl Walk<'_> {
             let mut ends = Vec::new();
             for &(role, to) in &element.edges {
                 let mut properties = kb.properties.iter();
-                let Some(p) = properties.find(|p| p.role == role || p.role == role.inverse()) else {
+                let Some(p) = properties.find(|p| p.role == role || p.role == role.inverse())
+                else {
                     continue;
                 };
                 ends.push(to);
@@ -299,15 +321,21 @@ impl Walk<'_> {
                 let (figure, figures) = (&self.sketch.figures[next], &self.sketch.figures);
                 match to {
                     Point::Value(y) if surroundings && figure.values.len() < EXAMPLES => {
-                        self.figure(x).values.entry((DataProperty(p.entity.iri), y)).or_default();
+                        self.figure(x)
+                            .values
+                            .entry((DataProperty(p.entity.iri), y))
+                            .or_default();
                     }
                     Point::Element(y) if p.entity.kind == EntityKind::ObjectProperty => {
                         let other = reading.element(y);
                         let is_child = other.parent == Some(x);
                         let loops = matches!(other.rest, Rest::Like(z) if figures.contains_key(&z));
-                        let is_wanted = surroundings && (is_child || !r.inverted && element.parent != Some(y));
+                        let is_wanted =
+                            surroundings && (is_child || !r.inverted && element.parent != Some(y));
                         let is_shown = figure.edges.iter().any(|&(_, z)| z == y);
-                        if !is_shown && (is_child && loops || is_wanted && figure.edges.len() < EXAMPLES) {
+                        if !is_shown
+                            && (is_child && loops || is_wanted && figure.edges.len() < EXAMPLES)
+                        {
                             self.link(x, r, y, FIGURES);
                         }
                     }
@@ -316,7 +344,9 @@ impl Walk<'_> {
             }
             ends.sort_unstable();
             ends.dedup();
-            let classes = reading.told.most_specific(reading.terms, &reading.classes(x));
+            let classes = reading
+                .told
+                .most_specific(reading.terms, &reading.classes(x));
             let figures = &self.sketch.figures;
             let unshown = ends.iter().map(|&end| match end {
                 Point::Element(y) if figures.contains_key(&y) => 0,

@@ -73,7 +73,10 @@ impl Guess {
                 (Slip::NotDifferent, Axiom::DifferentIndividuals(members))
             }
             Self::Definition(class, conditions) => {
-                let sides = [terms.class(*class), joined(terms, conditions, ClassExpr::And)];
+                let sides = [
+                    terms.class(*class),
+                    joined(terms, conditions, ClassExpr::And),
+                ];
                 (Slip::OnlyNecessary, Axiom::EquivalentClasses(sides.into()))
             }
         }
@@ -83,7 +86,10 @@ impl Guess {
 pub fn guesses(reading: &Reading, sketch: &Sketch, axioms: &[&Axiom]) -> Vec<Guess> {
     let closures = (sketch.restricted.iter()).flat_map(|&(x, r)| {
         let individuals = reading.names(x).iter().map(|&iri| Owner::Individual(iri));
-        let classes = sketch.figures[&x].classes.iter().map(|&class| Owner::Class(class));
+        let classes = sketch.figures[&x]
+            .classes
+            .iter()
+            .map(|&class| Owner::Class(class));
         let owners = individuals.chain(classes.filter(move |_| reading.names(x).is_empty()));
         owners.filter_map(move |owner| closure(reading, axioms, owner, r))
     });
@@ -93,7 +99,10 @@ pub fn guesses(reading: &Reading, sketch: &Sketch, axioms: &[&Axiom]) -> Vec<Gue
         namesakes(reading, sketch).collect(),
         definitions(reading, sketch).collect(),
     ];
-    kinds.into_iter().flat_map(|kind| kind.into_iter().take(GUESSES)).collect()
+    kinds
+        .into_iter()
+        .flat_map(|kind| kind.into_iter().take(GUESSES))
+        .collect()
 }
 
 /// That the fillers which the owner is told to have are its only ones.
@@ -121,14 +130,21 @@ fn closure(reading: &Reading, axioms: &[&Axiom], owner: Owner, r: PropertyExpr) 
             }
         }
     }
-    for class in types.into_iter().flat_map(|class| told.ancestors(terms, class)) {
+    for class in types
+        .into_iter()
+        .flat_map(|class| told.ancestors(terms, class))
+    {
         conditions.extend(told.conditions(class));
     }
     let mut fillers = IndexSet::new();
     for condition in conditions {
         match terms[condition] {
-            ClassExpr::Some(s, c) | ClassExpr::Cardinality(Bound::Min | Bound::Exact, 1.., s, c)
-                if s == r && c != ExprId::THING => _ = fillers.insert(c),
+            ClassExpr::Some(s, c)
+            | ClassExpr::Cardinality(Bound::Min | Bound::Exact, 1.., s, c)
+                if s == r && c != ExprId::THING =>
+            {
+                _ = fillers.insert(c)
+            }
             ClassExpr::HasValue(s, a) if s == r => _ = individuals.insert(a),
             _ => {}
         }
@@ -136,11 +152,30 @@ fn closure(reading: &Reading, axioms: &[&Axiom], owner: Owner, r: PropertyExpr) 
     // An inherited filler that a more specific one meets would let everything in again.
     let named: Vec<Class> = fillers.iter().filter_map(|&c| terms.as_class(c)).collect();
     let specific = told.most_specific(terms, &named);
-    let is_met = |c| individuals.iter().any(|&a| reading.host(a).is_some_and(|y| reading.holds(y, c) == Some(true)));
-    fillers.retain(|&c| terms.as_class(c).is_none_or(|class| specific.contains(&class)) && !is_met(c));
-    let are_named = individuals.iter().all(|a| matches!(a, Individual::Named(_)));
-    (are_named && (1..=OPERANDS).contains(&(fillers.len() + individuals.len())))
-        .then(|| Guess::Closure(owner, r, Vec::from_iter(fillers), Vec::from_iter(individuals)))
+    let is_met = |c| {
+        individuals.iter().any(|&a| {
+            reading
+                .host(a)
+                .is_some_and(|y| reading.holds(y, c) == Some(true))
+        })
+    };
+    fillers.retain(|&c| {
+        terms
+            .as_class(c)
+            .is_none_or(|class| specific.contains(&class))
+            && !is_met(c)
+    });
+    let are_named = individuals
+        .iter()
+        .all(|a| matches!(a, Individual::Named(_)));
+    (are_named && (1..=OPERANDS).contains(&(fillers.len() + individuals.len()))).then(|| {
+        Guess::Closure(
+            owner,
+            r,
+            Vec::from_iter(fillers),
+            Vec::from_iter(individuals),
+        )
+    })
 }
 
 /// Undefined classes with one parent that share an element: the two, and then their whole family.
@@ -149,7 +184,11 @@ fn siblings(reading: &Reading, sketch: &Sketch) -> IndexSet<Guess> {
     let mut children: FxHashMap<Class, Vec<Class>> = FxHashMap::default();
     let parents = |class| {
         let parents: Vec<Class> = told.parents(terms, class).collect();
-        if parents.is_empty() { vec![Class::THING] } else { parents }
+        if parents.is_empty() {
+            vec![Class::THING]
+        } else {
+            parents
+        }
     };
     for class in reading.signature.iris(EntityKind::Class).map(Class) {
         if !matches!(class, Class::THING | Class::NOTHING) {
@@ -176,7 +215,11 @@ fn siblings(reading: &Reading, sketch: &Sketch) -> IndexSet<Guess> {
     let mut guesses = IndexSet::new();
     for &x in sketch.figures.keys() {
         let mut families: IndexMap<Class, Vec<Class>> = IndexMap::new();
-        for class in reading.classes(x).into_iter().filter(|&class| !told.is_defined(class)) {
+        for class in reading
+            .classes(x)
+            .into_iter()
+            .filter(|&class| !told.is_defined(class))
+        {
             for parent in parents(class) {
                 families.entry(parent).or_default().push(class);
             }
@@ -200,9 +243,16 @@ fn siblings(reading: &Reading, sketch: &Sketch) -> IndexSet<Guess> {
 /// The names of one element, and those of all the neighbours of which two are one.
 fn namesakes(reading: &Reading, sketch: &Sketch) -> impl Iterator<Item = Guess> {
     let own = sketch.figures.keys().map(|&x| vec![x]);
-    let neighbours = sketch.restricted.iter().map(|&(x, r)| reading.neighbours(x, r));
+    let neighbours = sketch
+        .restricted
+        .iter()
+        .map(|&(x, r)| reading.neighbours(x, r));
     own.chain(neighbours).filter_map(|elements| {
-        let mut names: Vec<Iri> = elements.iter().flat_map(|&x| reading.names(x)).copied().collect();
+        let mut names: Vec<Iri> = elements
+            .iter()
+            .flat_map(|&x| reading.names(x))
+            .copied()
+            .collect();
         names.sort_unstable();
         let is_shared = elements.iter().any(|&x| reading.names(x).len() > 1);
         (is_shared && names.len() <= OPERANDS).then_some(Guess::Different(names))
@@ -217,7 +267,9 @@ fn definitions(reading: &Reading, sketch: &Sketch) -> impl Iterator<Item = Guess
         let conditions = reading.told.conditions(class);
         // A class that is only told its parent was not meant to be that parent.
         let is_telling = conditions.len() > 1
-            || conditions.iter().any(|&c| reading.terms.as_class(c).is_none());
+            || conditions
+                .iter()
+                .any(|&c| reading.terms.as_class(c).is_none());
         (is_telling && conditions.len() <= OPERANDS && !reading.told.is_defined(class))
             .then(|| Guess::Definition(class, conditions.to_vec()))
     })

@@ -54,7 +54,10 @@ impl Told {
     }
 
     pub fn parents(&self, terms: &Terms, class: Class) -> impl Iterator<Item = Class> {
-        let named = self.conditions(class).iter().filter_map(|&c| terms.as_class(c));
+        let named = self
+            .conditions(class)
+            .iter()
+            .filter_map(|&c| terms.as_class(c));
         named.filter(|&parent| parent != Class::THING)
     }
 

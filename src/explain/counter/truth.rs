@@ -62,7 +62,12 @@ fn meets(bound: Bound, limit: u32, (least, most): (u64, u64)) -> Truth {
 }
 
 impl<'a> Reading<'a> {
-    pub fn new(world: &'a World, terms: &'a Terms, told: &'a Told, signature: &'a Signature) -> Self {
+    pub fn new(
+        world: &'a World,
+        terms: &'a Terms,
+        told: &'a Told,
+        signature: &'a Signature,
+    ) -> Self {
         let (mut hosts, mut names) = (FxHashMap::default(), FxHashMap::<_, Vec<_>>::default());
         for (name, point) in world.kb.abox.names.iter().zip(&world.graph.individuals) {
             if let (&Some(iri), &Point::Element(x)) = (name, point)
@@ -78,7 +83,9 @@ impl<'a> Reading<'a> {
             terms,
             signature,
             told,
-            atoms: classes.map(|(index, &iri)| (Class(iri), Atom::new(index))).collect(),
+            atoms: classes
+                .map(|(index, &iri)| (Class(iri), Atom::new(index)))
+                .collect(),
             hosts,
             names,
             known: RefCell::default(),
@@ -133,7 +140,9 @@ impl<'a> Reading<'a> {
 
     /// The elements that single edges lead to.
     pub fn neighbours(&self, x: usize, r: PropertyExpr) -> Vec<usize> {
-        let role = self.property(EntityKind::ObjectProperty, r.property.0).map(|p| p.role);
+        let role = self
+            .property(EntityKind::ObjectProperty, r.property.0)
+            .map(|p| p.role);
         let role = role.map(|role| if r.inverted { role.inverse() } else { role });
         let element = |point| match point {
             Point::Element(y) => Some(y),
@@ -183,7 +192,11 @@ impl<'a> Reading<'a> {
                 least = datum.copies.max(least);
                 fixed.extend(datum.values.as_single());
             }
-            most = most.saturating_add(if passes == Some(false) { 0 } else { datum.copies });
+            most = most.saturating_add(if passes == Some(false) {
+                0
+            } else {
+                datum.copies
+            });
         }
         fixed.sort_unstable();
         fixed.dedup();
@@ -227,16 +240,20 @@ impl<'a> Reading<'a> {
             ClassExpr::Cardinality(bound, limit, r, c) => {
                 meets(bound, limit, self.count(x, r, |y| self.holds(y, c)))
             }
-            ClassExpr::DataSome(p, range) => some(self.count_values(x, p, |y| self.lies_in(y, range))),
-            ClassExpr::DataAll(p, range) => {
-                not(some(self.count_values(x, p, |y| not(self.lies_in(y, range)))))
+            ClassExpr::DataSome(p, range) => {
+                some(self.count_values(x, p, |y| self.lies_in(y, range)))
             }
+            ClassExpr::DataAll(p, range) => not(some(
+                self.count_values(x, p, |y| not(self.lies_in(y, range))),
+            )),
             ClassExpr::DataHasValue(p, value) => {
                 some(self.count_values(x, p, |y| self.is_among(y, &self.singleton(value)?)))
             }
-            ClassExpr::DataCardinality(bound, limit, p, range) => {
-                meets(bound, limit, self.count_values(x, p, |y| self.lies_in(y, range)))
-            }
+            ClassExpr::DataCardinality(bound, limit, p, range) => meets(
+                bound,
+                limit,
+                self.count_values(x, p, |y| self.lies_in(y, range)),
+            ),
         };
         self.known.borrow_mut().insert((x, class), truth);
         truth
@@ -251,7 +268,10 @@ impl<'a> Reading<'a> {
         if values.intersect(set).is_empty() {
             Some(false)
         } else {
-            values.intersect(&set.complement()).is_empty().then_some(true)
+            values
+                .intersect(&set.complement())
+                .is_empty()
+                .then_some(true)
         }
     }
 
@@ -266,13 +286,17 @@ impl<'a> Reading<'a> {
                 Some(&definition) => self.value_set(definition),
                 None => ValueSet::of_datatype(self.terms, *datatype),
             },
-            DataRange::And(parts) => (parts.iter())
-                .try_fold(ValueSet::all(), |set, &part| Some(set.intersect(&self.value_set(part)?))),
-            DataRange::Or(parts) => (parts.iter())
-                .try_fold(ValueSet::empty(), |set, &part| Some(set.union(&self.value_set(part)?))),
+            DataRange::And(parts) => (parts.iter()).try_fold(ValueSet::all(), |set, &part| {
+                Some(set.intersect(&self.value_set(part)?))
+            }),
+            DataRange::Or(parts) => (parts.iter()).try_fold(ValueSet::empty(), |set, &part| {
+                Some(set.union(&self.value_set(part)?))
+            }),
             DataRange::Not(inner) => Some(self.value_set(*inner)?.complement()),
             DataRange::OneOf(members) => (members.iter())
-                .try_fold(ValueSet::empty(), |set, &one| Some(set.union(&self.singleton(one)?))),
+                .try_fold(ValueSet::empty(), |set, &one| {
+                    Some(set.union(&self.singleton(one)?))
+                }),
             DataRange::Restriction(datatype, facets) => {
                 ValueSet::of_restriction(self.terms, *datatype, facets).ok()
             }
@@ -282,7 +306,9 @@ impl<'a> Reading<'a> {
     /// A literal of the ontology or the question, if the data node has no other value.
     pub fn literal(&self, y: usize) -> Option<LiteralId> {
         let value = Ok(self.world.graph.data[y].values.as_single()?);
-        self.terms.literals().find(|&literal| Value::of(self.terms, literal) == value)
+        self.terms
+            .literals()
+            .find(|&literal| Value::of(self.terms, literal) == value)
     }
 
     /// The narrowest range of the ontology or the question that a data node lies in.
