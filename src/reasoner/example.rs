@@ -35,7 +35,8 @@ pub struct Name {
 pub struct Element {
     /// The individuals that it is, if any.
     pub individuals: Vec<Name>,
-    /// Its classes, without those that are asserted to be above others of them.
+    /// Its classes, without those that are asserted to be above others of them. Those of the
+    /// question come first, and defined ones last.
     pub classes: Vec<Name>,
     /// Other class expressions that it is in and that matter, in Manchester syntax.
     pub is: Vec<String>,
@@ -134,7 +135,8 @@ fn element(
                     let (own, outside) = (reading.range(y), write(&range, terms, naming));
                     format!("{} but not in {outside}", within(own))
                 }
-                (None, _) => within(reading.range(y)),
+                (None, Some((range, true))) => within(range),
+                (None, None) => within(reading.range(y)),
             },
             count: reading.world.graph.data[y].copies,
         }
@@ -156,13 +158,19 @@ fn element(
         .names(x)
         .iter()
         .map(|&iri| name(EntityKind::Individual, iri));
-    let classes = figure
-        .classes
-        .iter()
-        .map(|class| name(EntityKind::Class, class.0));
+    let mut classes = figure.classes.clone();
+    classes.sort_by_cached_key(|&class| {
+        let is_asked = figure
+            .facts
+            .iter()
+            .any(|&(c, _)| terms.as_class(c) == Some(class));
+        let Name { iri, text } = name(EntityKind::Class, class.0);
+        (!is_asked, reading.told.is_defined(class), text, iri)
+    });
+    let classes = classes.iter().map(|class| name(EntityKind::Class, class.0));
     Element {
         individuals: sorted(individuals.collect()),
-        classes: sorted(classes.collect()),
+        classes: classes.collect(),
         is: facts(true),
         is_not: facts(false),
         values: values.collect(),

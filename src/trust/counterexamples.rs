@@ -18,7 +18,7 @@ const QUESTIONS: usize = 12;
 fn finite_counterexamples_are_models_and_are_shown_truly() {
     let check = Check {
         cases: 120,
-        evidence: ("counterexamples that are finite and were evaluated", 40),
+        evidence: ("counterexamples that are finite and were evaluated", 70),
         run: check_counterexamples,
     };
     check.assert();
@@ -84,7 +84,8 @@ fn falsehood(reading: &Reading, sketch: &Sketch, model: &Interpretation) -> Opti
             let shown = match (reading.literal(y), range) {
                 (Some(literal), _) => (ClassExpr::DataHasValue(p, literal), true),
                 (None, Some((range, false))) => (ClassExpr::DataAll(p, range), false),
-                (None, _) => (ClassExpr::DataSome(p, reading.range(y)), true),
+                (None, Some((range, true))) => (ClassExpr::DataSome(p, range), true),
+                (None, None) => (ClassExpr::DataSome(p, reading.range(y)), true),
             };
             claims.push((terms.expression(shown.0), shown.1));
         }

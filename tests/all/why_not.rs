@@ -3,7 +3,7 @@
 use owlr::Reasoner;
 use owlr::example::{Example, Slip};
 
-use crate::cli::run_on;
+use crate::cli::{finish, owlr, run_on};
 use crate::support::ontology;
 
 #[track_caller]
@@ -162,4 +162,43 @@ fn json_has_the_elements_and_the_hints() {
     let report = parsed(&["satisfiable", "Plain", "--model", "--format", "json"]);
     let topping = &report["witness"]["elements"][1];
     assert_eq!(topping["classes"][0]["iri"], "http://example.org/Cheese");
+}
+
+#[test]
+fn a_closure_counts_the_values_of_subproperties_and_inverses() {
+    let axioms = "SubObjectPropertyOf(:mother ObjectInverseOf(:child)) ObjectPropertyAssertion(:mother :b :a)";
+    assert_hints(
+        axioms,
+        "a Type child max 1",
+        &[&[(Slip::MissingClosure, "a Type child only {b}")]],
+    );
+}
+
+#[test]
+fn the_manual_shows_what_is_printed() {
+    let printed = |arguments: &[&str]| finish(owlr(arguments), "").out;
+    for (page, out) in [
+        (
+            "README.md",
+            printed(&[
+                "explain",
+                "ada Type hasChild max 3",
+                "ontologies/family.ofn",
+            ]),
+        ),
+        (
+            "docs/why-not.md",
+            printed(&[
+                "explain",
+                "Pizza SubClassOf VegetarianPizza",
+                "ontologies/pizza.owl",
+            ]),
+        ),
+    ] {
+        let page = std::fs::read_to_string(page).unwrap();
+        assert!(
+            out.contains("Counterexample") && page.contains(&out),
+            "{out}"
+        );
+    }
 }

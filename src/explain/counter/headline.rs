@@ -50,8 +50,13 @@ pub fn of(case: &Case, reason: &Reason, terms: &Terms, naming: Naming) -> String
 }
 
 fn with_article(noun: &str) -> String {
-    let first = noun.chars().find(|c| c.is_alphanumeric());
-    let is_vowel = first.is_some_and(|c| "aeioAEIO".contains(c));
+    let letters = noun.trim_start_matches('\'').to_lowercase();
+    let is_vowel = match letters.as_bytes() {
+        // An uncle, but a user.
+        [b'u', _, third, ..] => !b"aeiou".contains(third),
+        [first, ..] => b"aeio".contains(first),
+        [] => false,
+    };
     format!("{} {noun}", if is_vowel { "an" } else { "a" })
 }
 
@@ -102,11 +107,17 @@ impl Words<'_> {
                 Reason::Is(class, true) => Some((position, self.noun(class)?)),
                 _ => None,
             });
-        let head = head.map_or("something".into(), |(position, noun)| {
-            parts.remove(position);
-            noun
-        });
-        head + &self.clauses(&parts)
+        let Some((position, noun)) = head else {
+            return format!("something{}", self.clauses(&parts));
+        };
+        let is_class =
+            matches!(parts.remove(position), &Reason::Is(c, _) if self.terms.as_class(c).is_some());
+        let clauses = self.clauses(&parts);
+        match clauses.strip_prefix(" that") {
+            _ if is_class || clauses.is_empty() => noun + &clauses,
+            Some(rest) => format!("{noun}, which{rest}"),
+            None => format!("{noun},{clauses}"),
+        }
     }
 
     fn clauses(&self, parts: &[&Reason]) -> String {

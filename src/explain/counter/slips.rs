@@ -91,7 +91,7 @@ pub fn guesses(reading: &Reading, sketch: &Sketch, axioms: &[&Axiom]) -> Vec<Gue
             .iter()
             .map(|&class| Owner::Class(class));
         let owners = individuals.chain(classes.filter(move |_| reading.names(x).is_empty()));
-        owners.filter_map(move |owner| closure(reading, axioms, owner, r))
+        owners.filter_map(move |owner| closure(reading, axioms, owner, (x, r)))
     });
     let kinds: [IndexSet<Guess>; 4] = [
         closures.take(GUESSES).collect(),
@@ -106,7 +106,13 @@ pub fn guesses(reading: &Reading, sketch: &Sketch, axioms: &[&Axiom]) -> Vec<Gue
 }
 
 /// That the fillers which the owner is told to have are its only ones.
-fn closure(reading: &Reading, axioms: &[&Axiom], owner: Owner, r: PropertyExpr) -> Option<Guess> {
+fn closure(
+    reading: &Reading,
+    axioms: &[&Axiom],
+    owner: Owner,
+    (x, r): (usize, PropertyExpr),
+) -> Option<Guess> {
+    let neighbours = reading.neighbours(x, r);
     let (terms, told) = (reading.terms, reading.told);
     let (mut conditions, mut individuals, mut types) = (Vec::new(), IndexSet::new(), Vec::new());
     match owner {
@@ -114,20 +120,16 @@ fn closure(reading: &Reading, axioms: &[&Axiom], owner: Owner, r: PropertyExpr) 
         Owner::Individual(iri) => {
             let own = Individual::Named(iri);
             for axiom in axioms {
-                match **axiom {
-                    Axiom::ClassAssertion(c, a) if a == own => conjuncts(terms, c, &mut conditions),
-                    _ => {}
+                if let Axiom::ClassAssertion(c, a) = **axiom
+                    && a == own
+                {
+                    conjuncts(terms, c, &mut conditions);
                 }
             }
             types.extend(conditions.iter().filter_map(|&c| terms.as_class(c)));
-            for axiom in axioms {
-                if let Axiom::ObjectPropertyAssertion(s, a, b) = **axiom
-                    && let Some(other) = [(a, b), (b, a)].iter().find(|pair| pair.0 == own)
-                    && (s == r && a == own || s == r.inverse() && b == own)
-                {
-                    individuals.insert(other.1);
-                }
-            }
+            // The model knows of subproperties and inverses, which the assertions do not.
+            let names = neighbours.iter().flat_map(|&y| reading.names(y));
+            individuals.extend(names.take(OPERANDS + 1).copied().map(Individual::Named));
         }
     }
     for class in types
@@ -168,14 +170,18 @@ fn closure(reading: &Reading, axioms: &[&Axiom], owner: Owner, r: PropertyExpr) 
     let are_named = individuals
         .iter()
         .all(|a| matches!(a, Individual::Named(_)));
-    (are_named && (1..=OPERANDS).contains(&(fillers.len() + individuals.len()))).then(|| {
-        Guess::Closure(
-            owner,
-            r,
-            Vec::from_iter(fillers),
-            Vec::from_iter(individuals),
-        )
-    })
+    // Successors that are counted would have to be made one by one to be set against individuals.
+    let is_cheap = individuals.is_empty() || neighbours.iter().all(|&y| reading.weight(x, y) == 1);
+    (are_named && is_cheap && (1..=OPERANDS).contains(&(fillers.len() + individuals.len()))).then(
+        || {
+            Guess::Closure(
+                owner,
+                r,
+                Vec::from_iter(fillers),
+                Vec::from_iter(individuals),
+            )
+        },
+    )
 }
 
 /// Undefined classes with one parent that share an element: the two, and then their whole family.
@@ -183,9 +189,9 @@ fn siblings(reading: &Reading, sketch: &Sketch) -> IndexSet<Guess> {
     let (terms, told) = (reading.terms, reading.told);
     let mut children: FxHashMap<Class, Vec<Class>> = FxHashMap::default();
     let parents = |class| {
-        let parents: Vec<Class> = told.parents(terms, class).collect();
+        let parents: IndexSet<Class> = told.parents(terms, class).collect();
         if parents.is_empty() {
-            vec![Class::THING]
+            IndexSet::from([Class::THING])
         } else {
             parents
         }

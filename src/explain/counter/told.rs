@@ -12,6 +12,8 @@ pub struct Told {
     definitions: FxHashMap<Class, Vec<ExprId>>,
     /// The parts of each class that is a disjoint union.
     pub unions: FxHashMap<Class, Box<[ExprId]>>,
+    /// The classes that are defined as a union with each class in it.
+    wholes: FxHashMap<Class, Vec<Class>>,
     pub datatypes: FxHashMap<Datatype, RangeId>,
 }
 
@@ -29,11 +31,21 @@ impl Told {
                     for class in list.iter().filter_map(|&c| terms.as_class(c)) {
                         for &other in list.iter().filter(|&&c| terms.as_class(c) != Some(class)) {
                             told.definitions.entry(class).or_default().push(other);
+                            if let ClassExpr::Or(parts) = &terms[other] {
+                                for part in parts.iter().filter_map(|&c| terms.as_class(c)) {
+                                    told.wholes.entry(part).or_default().push(class);
+                                }
+                            }
                             conjuncts(terms, other, told.conditions.entry(class).or_default());
                         }
                     }
                 }
-                Axiom::DisjointUnion(class, list) => _ = told.unions.insert(*class, list.clone()),
+                Axiom::DisjointUnion(class, list) => {
+                    told.unions.insert(*class, list.clone());
+                    for part in list.iter().filter_map(|&c| terms.as_class(c)) {
+                        told.wholes.entry(part).or_default().push(*class);
+                    }
+                }
                 &&Axiom::DatatypeDefinition(name, range) => _ = told.datatypes.insert(name, range),
                 _ => {}
             }
@@ -58,7 +70,8 @@ impl Told {
             .conditions(class)
             .iter()
             .filter_map(|&c| terms.as_class(c));
-        named.filter(|&parent| parent != Class::THING)
+        let wholes = self.wholes.get(&class).into_iter().flatten().copied();
+        named.chain(wholes).filter(|&parent| parent != Class::THING)
     }
 
     /// The class itself comes first, and then the nearest.
