@@ -46,7 +46,7 @@ pub struct Element {
     pub values: Vec<DataValue>,
     /// Its edges that matter.
     pub edges: Vec<Edge>,
-    /// How many more neighbours and values it has, at least.
+    /// How many more neighbours and values it has.
     pub unshown: u64,
     /// The position of an element whose successors it has copies of. If that is one from which it
     /// is reached, the model is infinite.

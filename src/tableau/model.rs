@@ -71,7 +71,12 @@ impl Tableau<'_> {
         let (mut elements, mut values) = (Vec::new(), Vec::new());
         for x in (0..graph.size()).map(NodeId::new) {
             let (node, copies_of_x) = (&graph[x], copies[x.index()]);
-            if !node.is_alive() || !node.is_root() && node.standing == Standing::Outside {
+            let is_placed = |parent: NodeId| {
+                points[parent.index()].is_some()
+                    && node.standing != Standing::Outside
+                    && copies_of_x > 0
+            };
+            if !node.is_alive() || !node.parent.is_none_or(is_placed) {
                 continue;
             }
             if node.is_value {
@@ -94,7 +99,7 @@ impl Tableau<'_> {
         }
         let position = |x: NodeId| elements.binary_search(&x).ok();
         let is_whole = |x: NodeId| graph[x].is_root() || graph[x].standing == Standing::Unblocked;
-        let repeats = elements.iter().any(|&x| !is_whole(x));
+        let repeats = elements.iter().any(|&x| !is_whole(x) || graph[x].is_cohort);
         for &x in &elements {
             let node = &graph[x];
             let (rest, labelled) = match node.standing {
@@ -111,8 +116,6 @@ impl Tableau<'_> {
                 node.parent == Some(edge.to)
                     || is_whole(x) && (is_whole(edge.to) || graph[edge.to].parent == Some(x))
             });
-            let edges =
-                edges.filter(|edge| copies[edge.to.index()] > 0 || node.parent == Some(edge.to));
             // A root is pointed to by every copy of a tree node that points to it.
             let has_strangers = || graph.edges(x).any(|edge| self.is_stranger(x, edge.to));
             snapshot.elements.push(Element {
