@@ -7,6 +7,7 @@ use super::semantics::{Interpretation, has};
 use super::subject::{Subject, patiently};
 use super::term::Case;
 use super::{Check, Evidence, Fault, require};
+use crate::engine::Engine;
 use crate::explain::counter::{Inquiry, Reading, Sketch};
 use crate::model::{ClassExpr, ExprId, Individual};
 use crate::normalize::Tuning;
@@ -96,4 +97,47 @@ fn falsehood(reading: &Reading, sketch: &Sketch, model: &Interpretation) -> Opti
         }
     }
     None
+}
+
+#[test]
+fn hints_hold_in_the_whole_ontology() {
+    let check = Check {
+        cases: 60,
+        evidence: ("counterexamples that got a hint", 0),
+        run: check_hints,
+    };
+    check.assert();
+}
+
+/// Hints are found in modules, and are tried here with every axiom.
+fn check_hints(case: &Case, _: &mut Random) -> Result<Evidence, Fault> {
+    let subject = Subject::of(case);
+    let (terms, signature) = (subject.terms(), &subject.signature);
+    patiently(|control| {
+        let mut evidence = Evidence::default();
+        let mut inquiry =
+            Inquiry::new(terms, subject.admitted(), terms.clone(), signature, control);
+        for (question, text) in subject
+            .questions
+            .chunks(1)
+            .zip(&case.questions)
+            .take(QUESTIONS)
+        {
+            let Some(found) = inquiry.refute(question)? else {
+                continue;
+            };
+            let hints = inquiry.hints(question, &found)?;
+            evidence.note(!hints.is_empty());
+            for hint in &hints {
+                let mut axioms = subject.admitted();
+                axioms.extend(hint.iter().map(|(_, axiom)| axiom));
+                let terms = inquiry.read(&found.world).terms;
+                let answers = Engine::new(terms, axioms, signature, control).entails(question)?;
+                require(answers == Some(vec![true]), || {
+                    format!("with {hint:?}, the answer to {text} is {answers:?}")
+                })?;
+            }
+        }
+        Ok(evidence)
+    })
 }
