@@ -10,7 +10,7 @@ mod justification;
 pub(crate) mod justify;
 pub(crate) mod locality;
 pub(crate) mod oracle;
-mod parts;
+pub(crate) mod parts;
 pub(crate) mod repair;
 mod trivial;
 

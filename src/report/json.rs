@@ -104,10 +104,10 @@ struct DocumentEntailment<'a> {
 }
 
 #[derive(Serialize)]
-struct Axiom<'a> {
-    file: &'a str,
-    line: usize,
-    axiom: &'a str,
+pub(super) struct Axiom<'a> {
+    pub file: &'a str,
+    pub line: usize,
+    pub axiom: &'a str,
 }
 
 #[derive(Serialize)]

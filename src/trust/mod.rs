@@ -10,6 +10,7 @@ mod generate;
 mod grammar;
 mod hierarchies;
 mod invariance;
+mod marks;
 mod models;
 mod optimisations;
 mod random;

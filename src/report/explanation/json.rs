@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::explain::{self, CitedAxiom};
 use crate::model::EntityKind;
 use crate::reasoner::Ontology;
-use crate::report::json::{Json, report};
+use crate::report::json::{Axiom, Json, report};
 use crate::syntax::manchester::Notation;
 
 #[derive(Serialize)]
@@ -18,13 +18,6 @@ pub struct Explanation<'a> {
 #[derive(Serialize)]
 pub struct Justification<'a> {
     axioms: Vec<Step<'a>>,
-}
-
-#[derive(Serialize)]
-struct Axiom<'a> {
-    file: &'a str,
-    line: usize,
-    axiom: &'a str,
 }
 
 #[derive(Serialize)]

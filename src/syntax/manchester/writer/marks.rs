@@ -96,9 +96,9 @@ impl<T: Phrase> Phrase for Joined<'_, T> {
                 if run > LONGEST_RUN {
                     put!(out: format!("… {} more …", indicatif::HumanCount(run as u64)));
                 } else {
-                    for next in position..position + run {
+                    for (next, member) in (position..).zip(&members[position..position + run]) {
                         let before = if next > position { separator } else { "" };
-                        put!(out: before, At(next, &members[next]));
+                        put!(out: before, At(next, member));
                     }
                 }
                 out.gaps.push(start..out.text.len());
