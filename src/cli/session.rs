@@ -55,6 +55,12 @@ impl Session {
         files: impl IntoIterator<Item = impl AsRef<Path>>,
     ) -> Result<&'static Ontology, Failure> {
         let ontology = self.load_silently(files)?;
+        self.show_warnings(ontology)?;
+        Ok(ontology)
+    }
+
+    /// Fails if `--strict` does not allow them.
+    pub fn show_warnings(&self, ontology: &Ontology) -> Result<(), Failure> {
         let warnings = ontology.warnings();
         // An import is only ever missing here because a flag has allowed it.
         let is_loss = |kind: NoticeKind| kind.leaves_out() && kind != NoticeKind::MissingImport;
@@ -63,7 +69,7 @@ impl Session {
             return Err(Failure::Strict);
         }
         self.remark(|text| diagnostics::warnings(text, warnings));
-        Ok(ontology)
+        Ok(())
     }
 
     /// Loads with no regard to warnings. The ontology is never freed: the end of the process does

@@ -9,6 +9,7 @@ mod inherit;
 mod justification;
 pub(crate) mod justify;
 pub(crate) mod locality;
+pub(crate) mod module;
 pub(crate) mod oracle;
 pub(crate) mod parts;
 pub(crate) mod repair;

@@ -41,6 +41,17 @@ pub enum EntityKind {
     Individual,
 }
 
+impl EntityKind {
+    /// The kinds that logical axioms mention.
+    pub const LOGICAL: [Self; 5] = [
+        Self::Class,
+        Self::ObjectProperty,
+        Self::DataProperty,
+        Self::Datatype,
+        Self::Individual,
+    ];
+}
+
 /// A name in one of its roles. With punning, one IRI is several entities.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Entity {

@@ -18,3 +18,4 @@ pub mod tsv;
 pub mod verdict;
 
 pub use text::Text;
+pub mod module;

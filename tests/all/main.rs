@@ -9,6 +9,7 @@ mod fetching;
 mod imports;
 mod library;
 mod limits;
+mod module;
 mod oversized;
 mod profile;
 mod questions;

@@ -5,6 +5,7 @@ mod check_consistency;
 mod classify;
 mod entails;
 mod explain;
+mod module;
 mod profile;
 mod realize;
 mod satisfiable;
@@ -25,6 +26,7 @@ pub enum Command {
     Realize(realize::Realize),
     Explain(explain::Explain),
     Profile(profile::Profile),
+    Module(module::Extract),
 }
 
 impl Command {
@@ -37,6 +39,7 @@ impl Command {
             Self::Realize(command) => command.run(session),
             Self::Explain(command) => command.run(session),
             Self::Profile(command) => command.run(session),
+            Self::Module(command) => command.run(session),
         }
     }
 }

@@ -127,6 +127,29 @@ impl Names<'_> {
         (names.find(is_clear)).map_or_else(|| format!("<{iri}>"), |name| word(name).into())
     }
 
+    /// What a name stands for that is typed by itself, so that a label needs no quotes. A punned
+    /// name is several entities.
+    pub fn entities(&self, typed: &str) -> Resolved<Vec<Entity>> {
+        let between = |start, end| typed.trim().strip_prefix(start)?.strip_suffix(end);
+        let name = (between('<', '>').map(Name::Full))
+            .or(between('\'', '\'').map(Name::Quoted))
+            .unwrap_or(Name::Short(typed.trim()));
+        let found = self.only_match(name, &EntityKind::LOGICAL)?;
+        let of_iri = |iri| {
+            let kinds = EntityKind::LOGICAL.into_iter();
+            let kinds =
+                kinds.filter(move |&kind| kind == found.kind || self.signature.contains(kind, iri));
+            kinds.map(move |kind| Entity { kind, iri })
+        };
+        Ok(self
+            .model
+            .terms
+            .find_iri(&found.iri)
+            .into_iter()
+            .flat_map(of_iri)
+            .collect())
+    }
+
     fn only_match(&self, name: Name, kinds: &[EntityKind]) -> Resolved<Match> {
         match <[Match; 1]>::try_from(self.matches(name, kinds)) {
             Ok([only]) => Ok(only),
