@@ -10,6 +10,7 @@ mod generate;
 mod grammar;
 mod hierarchies;
 mod invariance;
+mod justifications;
 mod marks;
 mod models;
 mod optimisations;
