@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::trivial::{Extent, Replacement};
-use crate::model::{Axiom, Entity, EntityKind, Part, Terms};
+use crate::model::{Axiom, ClassExpr, Entity, EntityKind, Part, Terms};
 use crate::normalize::Table;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -160,6 +160,8 @@ struct Growth<'a> {
     names: Names,
     /// How many of the names have woken their watchers.
     spread: usize,
+    /// Restrictions in the module. They speak of other elements, so their names come in later.
+    deferred: Vec<Part>,
     watchers: FxHashMap<Entity, SmallVec<[u32; 4]>>,
     module: OrderedSet<usize>,
 }
@@ -173,6 +175,7 @@ impl<'a> Growth<'a> {
             extent,
             names,
             spread: 0,
+            deferred: Vec::new(),
             watchers: FxHashMap::default(),
             module: OrderedSet::default(),
         }
@@ -201,12 +204,35 @@ impl<'a> Growth<'a> {
         .satisfies(axiom)
         {
             self.module.insert(position);
-            axiom.for_each_part(&mut |part| self.names.add(terms, part));
+            axiom.for_each_part(&mut |part| self.admit(part));
         }
     }
 
+    fn admit(&mut self, part: Part) {
+        let terms = self.index.terms;
+        match part {
+            Part::Expression(id) => match &terms[id] {
+                ClassExpr::Class(_) => self.names.add(terms, part),
+                ClassExpr::And(_) if self.names.compounds.insert(part) => {
+                    terms.for_each_part(part, &mut |conjunct| self.admit(conjunct));
+                }
+                _ => self.deferred.push(part),
+            },
+            _ => self.names.add(terms, part),
+        }
+    }
+
+    fn next_name(&mut self) -> Option<Entity> {
+        if self.spread == self.names.entities.len() {
+            for part in self.deferred.drain(..) {
+                self.names.add(self.index.terms, part);
+            }
+        }
+        self.names.entities.get_index(self.spread).copied()
+    }
+
     fn spread(&mut self, first_watchers: Option<&Table<u32>>) {
-        while let Some(&entity) = self.names.entities.get_index(self.spread) {
+        while let Some(entity) = self.next_name() {
             self.spread += 1;
             let mut woken = self.watchers.remove(&entity).unwrap_or_default();
             if let Some(table) = first_watchers.filter(|t| entity.iri.index() < t.rows()) {

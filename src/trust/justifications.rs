@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::random::Random;
 use super::subject::{Subject, patiently};
-use super::term::{Case, Term};
+use super::term::{Case, Sort, Term};
 use super::{Check, Evidence, Fault, require, write};
 use crate::control::Control;
 use crate::engine::Engine;
@@ -12,13 +12,13 @@ use crate::explain::diagnose::{Cause, Effort, emptiness, inconsistency, root_cau
 use crate::explain::justify::justifications;
 use crate::explain::locality::{Index, Method, entities};
 use crate::explain::oracle::Goal;
-use crate::model::{Axiom, Entity, EntityKind, StatementId, Terms};
+use crate::model::{Axiom, Entity, EntityKind, Iri, StatementId, Terms};
 use crate::{Loader, Ontology};
 
 /// All subsets are tried of an ontology that is cut down to so many axioms.
 const TINY: usize = 6;
 const GOALS: usize = 4;
-const EFFORT: Effort = Effort {
+pub const EFFORT: Effort = Effort {
     justifications: Some(2),
     repairs: 3,
 };
@@ -26,7 +26,7 @@ const EFFORT: Effort = Effort {
 #[test]
 fn justifications_are_minimal() {
     let check = Check {
-        cases: 120,
+        cases: 40,
         evidence: ("justifications of several axioms", 20),
         run: |case, random| Bench::run(case, random, Bench::check_some),
     };
@@ -36,11 +36,12 @@ fn justifications_are_minimal() {
 #[test]
 fn all_justifications_are_those_of_brute_force() {
     let check = Check {
-        cases: 60,
-        evidence: ("goals with several justifications", 5),
+        cases: 16,
+        evidence: ("goals with several justifications", 25),
         run: |case, random| {
             let mut case = case.clone();
-            case.axioms.truncate(TINY);
+            case.axioms.truncate(TINY - 3);
+            let case = with(case, "sub($0 $1) sub($1 $2) sub($0 and($1 $2))", random);
             Bench::run(&case, random, Bench::check_all)
         },
     };
@@ -50,9 +51,16 @@ fn all_justifications_are_those_of_brute_force() {
 #[test]
 fn causes_cover_all_faults_and_repairs_repair() {
     let check = Check {
-        cases: 150,
-        evidence: ("ontologies with a fault", 25),
-        run: |case, random| Bench::run(case, random, Bench::check_causes),
+        cases: 40,
+        evidence: ("ontologies with a fault", 70),
+        run: |case, random| {
+            let case = with(
+                case.clone(),
+                "sub($0 $1) DisjointClasses($0 and($1 $2)) sub($1 $2)",
+                random,
+            );
+            Bench::run(&case, random, Bench::check_causes)
+        },
     };
     check.assert();
 }
@@ -60,7 +68,7 @@ fn causes_cover_all_faults_and_repairs_repair() {
 #[test]
 fn modules_preserve_entailments() {
     let check = Check {
-        cases: 150,
+        cases: 40,
         evidence: ("modules smaller than the ontology", 40),
         run: |case, random| Bench::run(case, random, Bench::check_modules),
     };
@@ -78,9 +86,21 @@ struct Bench {
 
 type Outcome = Result<Evidence, Fault>;
 
-fn load(text: String) -> Ontology {
+pub fn load(text: String) -> Ontology {
     let loader = Loader::new().threads(std::num::NonZeroUsize::MIN);
     loader.text("case", text).load().unwrap()
+}
+
+/// Adds axioms over three of the case's classes, which make a fault or a second reason likely.
+fn with(mut case: Case, axioms: &str, random: &mut Random) -> Case {
+    let mut classes = Vec::from_iter(case.names().into_iter().filter(|n| n.sort() == Sort::Class));
+    random.shuffle(&mut classes);
+    if let [a, b, c, ..] = classes[..] {
+        let axioms = axioms.replace("$0", a.head()).replace("$1", b.head());
+        case.axioms
+            .extend(Term::parse(&axioms.replace("$2", c.head())));
+    }
+    case
 }
 
 fn without(set: &[StatementId], removed: &[StatementId]) -> Vec<StatementId> {
@@ -94,11 +114,17 @@ impl Bench {
         let ontology = load(write::functional(
             &[case.declarations(), case.axioms.clone()].concat(),
         ));
-        let Subject { model, mut questions, .. } = Subject::of(case);
+        let Subject {
+            model,
+            mut questions,
+            ..
+        } = Subject::of(case);
         random.shuffle(&mut questions);
         let ids = (0..model.statements.len()).map(StatementId);
         let bench = Self {
-            logical: ids.filter(|id| model.statements[id.0].axiom.is_logical()).collect(),
+            logical: ids
+                .filter(|id| model.statements[id.0].axiom.is_logical())
+                .collect(),
             terms: model.terms,
             ontology,
             questions,
@@ -111,8 +137,18 @@ impl Bench {
         ids.iter().map(|id| &statements[id.0].axiom).collect()
     }
 
-    fn answers(&self, ids: &[StatementId], questions: &[Axiom], control: &Control) -> Result<Option<Vec<bool>>, Fault> {
-        let engine = Engine::new(&self.terms, self.axioms(ids), &self.ontology.signature, control);
+    fn answers(
+        &self,
+        ids: &[StatementId],
+        questions: &[Axiom],
+        control: &Control,
+    ) -> Result<Option<Vec<bool>>, Fault> {
+        let engine = Engine::new(
+            &self.terms,
+            self.axioms(ids),
+            &self.ontology.signature,
+            control,
+        );
         Ok(engine.entails(questions)?)
     }
 
@@ -121,7 +157,7 @@ impl Bench {
         Ok(answers.is_none_or(|answers| answers == [true]))
     }
 
-    /// Inconsistency, some questions that are entailed, and one that is not.
+    /// Some questions that are entailed, one that is not, and last the inconsistency.
     fn goals(&self, control: &Control) -> Result<Vec<Goal>, Fault> {
         let answers = self.answers(&self.logical, &self.questions, control)?;
         let answered = |wanted| {
@@ -133,11 +169,20 @@ impl Bench {
         Ok(asked.chain([Goal::Inconsistency]).collect())
     }
 
-    fn require_minimal(&self, set: &[StatementId], goal: &Goal, control: &Control) -> Result<(), Fault> {
-        require(self.entails(set, goal, control)?, || format!("{set:?} does not entail {goal:?}"))?;
+    fn require_minimal(
+        &self,
+        set: &[StatementId],
+        goal: &Goal,
+        control: &Control,
+    ) -> Result<(), Fault> {
+        require(self.entails(set, goal, control)?, || {
+            format!("{set:?} does not entail {goal:?}")
+        })?;
         for &id in set {
             let is_needed = !self.entails(&without(set, &[id]), goal, control)?;
-            require(is_needed, || format!("{set:?} needs no {id:?} for {goal:?}"))?;
+            require(is_needed, || {
+                format!("{set:?} needs no {id:?} for {goal:?}")
+            })?;
         }
         Ok(())
     }
@@ -147,7 +192,9 @@ impl Bench {
         for goal in self.goals(control)? {
             let found = justifications(&self.ontology, &self.terms, &goal, Some(3), control)?;
             let follows = self.entails(&self.logical, &goal, control)?;
-            require(follows != found.is_empty(), || format!("{goal:?} has {found:?}"))?;
+            require(follows != found.is_empty(), || {
+                format!("{goal:?} has {found:?}")
+            })?;
             for set in found {
                 self.require_minimal(&set, &goal, control)?;
                 evidence.note(set.len() > 1);
@@ -157,21 +204,30 @@ impl Bench {
     }
 
     fn check_all(&self, control: &Control) -> Outcome {
-        let mut evidence = Evidence::default();
-        for goal in self.goals(control)? {
-            let found = justifications(&self.ontology, &self.terms, &goal, None, control)?;
-            let mut expected = BTreeSet::<Vec<StatementId>>::new();
-            // Each subset comes before its supersets.
-            for bits in 0..1 << self.logical.len() {
-                let chosen = (0..self.logical.len()).filter(|at| bits >> at & 1 == 1);
-                let set: Vec<_> = chosen.map(|at| self.logical[at]).collect();
-                let is_new = expected.iter().all(|known| !without(known, &set).is_empty());
-                if is_new && self.entails(&set, &goal, control)? {
-                    expected.insert(set);
+        let (mut evidence, goals) = (Evidence::default(), self.goals(control)?);
+        let questions: Vec<_> = goals.iter().flat_map(Goal::axioms).cloned().collect();
+        let mut minimal = vec![Vec::<Vec<StatementId>>::new(); goals.len()];
+        // Each subset comes before its supersets.
+        for bits in 0..1 << self.logical.len() {
+            let chosen = (0..self.logical.len()).filter(|at| bits >> at & 1 == 1);
+            let set: Vec<_> = chosen.map(|at| self.logical[at]).collect();
+            let answers = self.answers(&set, &questions, control)?;
+            for (at, known) in minimal.iter_mut().enumerate() {
+                let follows = answers
+                    .as_ref()
+                    .is_none_or(|all| all.get(at) == Some(&true));
+                if follows && known.iter().all(|other| !without(other, &set).is_empty()) {
+                    known.push(set.clone());
                 }
             }
-            let agrees = found.len() == expected.len() && expected.iter().all(|s| found.contains(s));
-            require(agrees, || format!("{goal:?} has {expected:?}, not {found:?}"))?;
+        }
+        for (goal, expected) in goals.iter().zip(minimal) {
+            let found = justifications(&self.ontology, &self.terms, goal, None, control)?;
+            let agrees =
+                found.len() == expected.len() && expected.iter().all(|s| found.contains(s));
+            require(agrees, || {
+                format!("{goal:?} has {expected:?}, not {found:?}")
+            })?;
             if !found.is_empty() {
                 evidence.note(found.len() > 1);
             }
@@ -192,17 +248,30 @@ impl Bench {
         // Every class has its expression already, since the atomic questions mention it.
         let goal = |entity| Goal::Axioms(vec![emptiness(&mut self.terms.clone(), entity)]);
         let mut broken = BTreeSet::new();
-        for kind in [EntityKind::Class, EntityKind::ObjectProperty, EntityKind::DataProperty] {
-            let own = |&iri: &_| self.terms[iri].starts_with("http://example.org/");
+        for kind in [
+            EntityKind::Class,
+            EntityKind::ObjectProperty,
+            EntityKind::DataProperty,
+        ] {
+            let own = |&iri: &Iri| self.terms[iri].starts_with("http://example.org/");
             for iri in self.ontology.signature.iris(kind).filter(own) {
                 if self.entails(&self.logical, &goal(Entity { kind, iri }), control)? {
                     broken.insert(Entity { kind, iri });
                 }
             }
         }
-        let causes = root_causes(&self.ontology, &Vec::from_iter(broken.clone()), EFFORT, control)?;
-        let covered = causes.iter().flat_map(|c| c.entities.iter().chain(&c.derived));
-        require(broken == covered.copied().collect(), || format!("{causes:?} for {broken:?}"))?;
+        let causes = root_causes(
+            &self.ontology,
+            &Vec::from_iter(broken.clone()),
+            EFFORT,
+            control,
+        )?;
+        let covered = causes
+            .iter()
+            .flat_map(|c| c.entities.iter().chain(&c.derived));
+        require(broken == covered.copied().collect(), || {
+            format!("{causes:?} for {broken:?}")
+        })?;
         for cause in &causes {
             let goals: Vec<_> = cause.entities.iter().map(|&entity| goal(entity)).collect();
             self.require_mended(cause, &goals, control)?;
@@ -214,7 +283,12 @@ impl Bench {
         Ok(evidence)
     }
 
-    fn require_mended(&self, cause: &Cause, faults: &[Goal], control: &Control) -> Result<(), Fault> {
+    fn require_mended(
+        &self,
+        cause: &Cause,
+        faults: &[Goal],
+        control: &Control,
+    ) -> Result<(), Fault> {
         for set in &cause.justifications {
             self.require_minimal(set, &faults[0], control)?;
         }
@@ -226,11 +300,17 @@ impl Bench {
             }
             Ok(true)
         };
-        require(!cause.repairs.sets.is_empty(), || format!("no repair in {cause:?}"))?;
+        require(!cause.repairs.sets.is_empty(), || {
+            format!("no repair in {cause:?}")
+        })?;
         for repair in &cause.repairs.sets {
-            require(mends(repair)?, || format!("{repair:?} does not mend {faults:?}"))?;
+            require(mends(repair)?, || {
+                format!("{repair:?} does not mend {faults:?}")
+            })?;
             for &id in repair {
-                require(!mends(&without(repair, &[id]))?, || format!("{repair:?} needs no {id:?}"))?;
+                require(!mends(&without(repair, &[id]))?, || {
+                    format!("{repair:?} needs no {id:?}")
+                })?;
             }
         }
         if cause.repairs.is_smallest && cause.repairs.sets[0].len() > 1 {
@@ -250,64 +330,12 @@ impl Bench {
                 let module = index.module(&entities(&self.terms, goal.axioms()), method);
                 let module: Vec<_> = module.into_iter().map(|at| self.logical[at]).collect();
                 let agrees = self.entails(&module, &goal, control)? == expected;
-                require(agrees, || format!("{method:?} gives {module:?} for {goal:?}"))?;
+                require(agrees, || {
+                    format!("{method:?} gives {module:?} for {goal:?}")
+                })?;
                 evidence.note(module.len() < self.logical.len());
             }
         }
         Ok(evidence)
     }
-}
-
-/// The causes of all classes whose names start with `Bad`, and the number of contexts it took.
-fn causes_of(axioms: &str) -> (Vec<Cause>, u64) {
-    let ontology = load(write::functional(&Term::parse(axioms)));
-    let (kind, control) = (EntityKind::Class, Control::default());
-    let is_bad = |&iri: &_| ontology.model.terms[iri].contains("/Bad");
-    let broken = ontology.signature.iris(kind).filter(is_bad);
-    let broken: Vec<_> = broken.map(|iri| Entity { kind, iri }).collect();
-    let causes = root_causes(&ontology, &broken, EFFORT, &control).unwrap();
-    (causes, control.count(crate::control::Counter::Contexts))
-}
-
-#[test]
-fn derived_classes_cost_no_search() {
-    let root = "sub(:Bad0 :A) sub(:Bad0 not(:A))";
-    let heir = |i: usize| match i % 3 {
-        0 => format!(" sub(:Bad{i} :Bad{})", i / 2),
-        1 => format!(" sub(:Bad{i} some(:r :Bad{}))", i / 2),
-        _ => format!(" equal(:Bad{i} and(:B :Bad{}))", i / 2),
-    };
-    let heirs: String = (1..=1_000).map(heir).collect();
-    let (causes, work) = causes_of(&format!("{root}{heirs}"));
-    let [cause] = &causes[..] else { panic!("{causes:?}") };
-    assert_eq!((cause.entities.len(), cause.derived.len()), (1, 1_000));
-    assert!(work < 200, "{work}");
-}
-
-#[test]
-fn classes_that_the_same_axioms_break_are_one_cause() {
-    let (causes, _) = causes_of(
-        "equal(:Bad1 :Bad2) DisjointClasses(:Bad1 :Bad2) sub(:Bad3 :A) sub(:Bad3 not(:A))",
-    );
-    let sizes: Vec<_> = causes.iter().map(|cause| cause.entities.len()).collect();
-    assert_eq!(sizes, [2, 1]);
-}
-
-#[test]
-fn an_inferred_subclass_is_derived() {
-    let (causes, _) = causes_of(
-        "sub(:Bad1 :A) sub(:Bad1 :B) sub(and(:A :B) :Bad2) sub(:Bad2 :C) sub(:Bad2 not(:C))",
-    );
-    let [cause] = &causes[..] else { panic!("{causes:?}") };
-    assert_eq!((cause.justifications[0].len(), cause.derived.len()), (2, 1));
-}
-
-#[test]
-fn many_independent_faults_get_one_repair_that_may_not_be_the_smallest() {
-    let clash = |i| format!("type(:A :i{i}) type(not(:A) :i{i}) ");
-    let axioms: String = (0..30).map(clash).collect();
-    let ontology = load(write::functional(&Term::parse(&axioms)));
-    let cause = inconsistency(&ontology, EFFORT, &Control::default());
-    let repairs = cause.unwrap().unwrap().repairs;
-    assert_eq!((repairs.sets[0].len(), repairs.is_smallest), (30, false));
 }

@@ -4,6 +4,7 @@
 //! another range. A failure is shrunk and printed with its seed.
 
 mod counterexamples;
+mod causes;
 mod datum;
 mod disputes;
 mod generate;
