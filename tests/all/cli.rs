@@ -351,3 +351,14 @@ fn bad_options_are_exit_2() {
         assert!(run.code == 2 && run.out.is_empty(), "{option}: {run}");
     }
 }
+
+#[test]
+fn a_translated_label_stands_in_only_for_an_identifier() {
+    let axioms = r#"SubClassOf(:Cow :Q729) AnnotationAssertion(rdfs:label :Cow "Vaca"@pt)
+        AnnotationAssertion(rdfs:label :Q729 "Bicho"@pt)"#;
+    let run = finish(owlr(&["classify", "-"]), &document(axioms));
+    assert!(
+        run.out.contains("Bicho") && run.out.contains("Cow"),
+        "{run}"
+    );
+}

@@ -43,6 +43,7 @@ impl<'a> Names<'a> {
     }
 
     /// The `rdfs:label` in English, else the one in no language, else any. Ties go to the least.
+    /// A label that only translates a readable name is none: the name is what its authors type.
     pub fn label(&self, iri: Iri) -> Option<&'a str> {
         let preferred = self.preferred_labels.get_or_init(|| {
             let mut preferred = vec![None; self.model.terms.iri_count()];
@@ -54,9 +55,11 @@ impl<'a> Names<'a> {
             }
             preferred
         });
-        preferred
-            .get(iri.index())?
-            .map(|label| label.lexical.trim())
+        let label = (*preferred.get(iri.index())?)?;
+        let is_foreign =
+            (label.language.as_deref()).is_some_and(|tag| tag != "en" && !tag.starts_with("en-"));
+        let is_readable = || !local_name(&self.model.terms[iri]).contains(char::is_numeric);
+        (!is_foreign || !is_readable()).then(|| label.lexical.trim())
     }
 
     fn labels(&self) -> impl Iterator<Item = (Iri, &'a Literal)> + use<'a> {
