@@ -18,6 +18,8 @@ use crate::reasoner::Ontology;
 
 /// So many axioms are tried first. A test on fewer costs hardly less.
 const FIRST_REACH: usize = 16;
+/// Among more axioms than this, it pays to look around each one that is found to be needed.
+const MANY: usize = 1_000;
 
 /// At most `max` justifications, each ascending, the shortest first. Fewer than `max` are all that
 /// there are: none if the goal is not entailed, and one that is empty for a tautology. `terms` are
@@ -139,6 +141,25 @@ impl Search<'_> {
         }
     }
 
+    /// Those of the open axioms that are nearest to the needed ones, if a few of them suffice. An
+    /// inconsistency has no names to start from, but its first axiom shows where the rest are.
+    fn around(&self, needed: &[usize], open: Subset) -> Result<Subset, Stopped> {
+        let index = &self.base.index;
+        let names = entities(index.terms(), self.base.axioms(needed));
+        let is_open: FxHashSet<_> = open.iter().collect();
+        let mut near = index.outwards(&names, Extent::Empty);
+        near.retain(|axiom| is_open.contains(axiom));
+        let mut reach = FIRST_REACH;
+        while reach < near.len() / 2 {
+            if let Some(mut core) = self.core([&near[..reach], needed].concat())? {
+                core.retain(|axiom| !needed.contains(axiom));
+                return Ok(core);
+            }
+            reach *= 2;
+        }
+        Ok(open)
+    }
+
     /// A justification among axioms that entail the goal.
     pub fn minimise(&self, mut open: Subset) -> Result<Subset, Stopped> {
         let mut needed = Subset::new();
@@ -148,6 +169,9 @@ impl Search<'_> {
         while !open.is_empty() {
             if suspects == Some(1) {
                 needed.splice(0..0, open.pop());
+                if open.len() > MANY {
+                    open = self.around(&needed, open)?;
+                }
                 (run, suspects) = (open.len() / (2 * needed.len() + 4), None);
                 continue;
             }

@@ -4,8 +4,8 @@ use super::justifications::{EFFORT, load};
 use super::term::Term;
 use super::write;
 use crate::control::{Control, Counter};
-use crate::explain::diagnose::{Cause, inconsistency, root_causes};
-use crate::model::{Entity, EntityKind, Iri};
+use crate::explain::diagnose::{Cause, Effort, inconsistency, root_causes};
+use crate::model::{Entity, EntityKind, Iri, StatementId};
 
 /// The causes of all classes whose names start with `Bad`, and the number of contexts it took.
 fn causes_of(axioms: &str) -> (Vec<Cause>, u64) {
@@ -63,4 +63,19 @@ fn many_independent_faults_get_one_repair_that_may_not_be_the_smallest() {
     let cause = inconsistency(&ontology, EFFORT, &Control::default());
     let repairs = cause.unwrap().unwrap().repairs;
     assert_eq!((repairs.sets[0].len(), repairs.is_smallest), (30, false));
+}
+
+#[test]
+fn a_clash_is_found_among_many_assertions() {
+    let member = |i| format!("type(:A :i{i}) ");
+    let members: String = (0..1_500).map(member).collect();
+    let axioms = format!("sub(:A :B) {members} type(not(:B) :last) type(:A :last)");
+    let ontology = load(write::functional(&Term::parse(&axioms)));
+    let effort = Effort {
+        justifications: Some(1),
+        repairs: 0,
+    };
+    let cause = inconsistency(&ontology, effort, &Control::default());
+    let expected = [0, 1_501, 1_502].map(StatementId);
+    assert_eq!(cause.unwrap().unwrap().justifications, [expected]);
 }
