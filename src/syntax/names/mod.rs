@@ -129,12 +129,12 @@ mod tests {
     fn english_labels_are_preferred() {
         let model = model_of(
             r#"AnnotationAssertion(rdfs:label :A "Kuh"@de) AnnotationAssertion(rdfs:label :A "cow"@en-GB)
-            AnnotationAssertion(rdfs:label :A "bos") AnnotationAssertion(rdfs:label :B "Stier"@de)
+            AnnotationAssertion(rdfs:label :A "bos") AnnotationAssertion(rdfs:label :B1 "Stier"@de)
             AnnotationAssertion(rdfs:label :C " ")"#,
         );
         let signature = Signature::default();
         let names = Names::new(&model, &signature);
-        let shown = ["A", "B", "C"].map(|local| {
+        let shown = ["A", "B1", "C"].map(|local| {
             let iri = model.terms.find_iri(&format!("http://example.org/{local}"));
             names.display(iri.unwrap())
         });
