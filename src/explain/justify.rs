@@ -113,6 +113,10 @@ impl Search<'_> {
         Ok(oracle::entails(index.terms(), axioms, &self.goal, control)?.then_some(module))
     }
 
+    pub fn is_large(&self) -> bool {
+        self.module.len() > MANY
+    }
+
     fn rest(&self, removed: &[usize]) -> Subset {
         let kept = self.module.iter().filter(|at| !removed.contains(at));
         kept.copied().collect()

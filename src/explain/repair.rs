@@ -73,6 +73,11 @@ pub(super) fn repairs(
         let Some(path) = paths.pop_front().filter(|_| may_go_on) else {
             break;
         };
+        // Where each search is costly, the smallest repairs will do.
+        let is_larger = found.first().is_some_and(|first| first.len() < path.len());
+        if is_larger && faults.iter().any(Search::is_large) {
+            break;
+        }
         if found.iter().any(|repair| is_within(repair, &path)) {
             continue;
         }
