@@ -4,7 +4,7 @@ mod world;
 
 pub use self::world::World;
 use crate::control::{Control, Phase, Stopped};
-use crate::model::{Axiom, EntityKind, Signature, Terms};
+use crate::model::{Axiom, EntityKind, Iri, Signature, Terms};
 use crate::normalize::{self, Atom, Kb, Purpose, Tuning};
 use crate::saturation::{Outcome, Saturation};
 use crate::tableau::{Scope, Tableau};
@@ -67,6 +67,20 @@ impl<'a> Engine<'a> {
             .map(&mut is_entailed)
             .collect::<Result<_, _>>()
             .map(Some)
+    }
+
+    /// If the assertions are found contradictory, the named individuals that this rests on. It is
+    /// a hint: there may be more.
+    pub fn culprits(&self) -> Result<Option<Vec<Iri>>, Stopped> {
+        let kb = self.compile(Purpose::Questions(&[]))?;
+        let saturation = self.saturate(&kb, Vec::new())?;
+        let _phase = self.control.enter(Phase::Consistency);
+        let found = Tableau::culprits(&kb, &saturation, self.control)?;
+        Ok(found.map(|ids| {
+            ids.iter()
+                .filter_map(|id| kb.abox.names[id.index()])
+                .collect()
+        }))
     }
 
     pub fn classify(&self) -> Result<Option<Taxonomy>, Stopped> {

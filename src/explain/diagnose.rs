@@ -48,7 +48,7 @@ pub fn inconsistency(
     ontology.pool.install(|| {
         let base = Base::new(ontology, &ontology.model.terms, control);
         let search = base.search(Goal::Inconsistency);
-        let Some(first) = search.avoiding(&[])? else {
+        let Some(first) = search.another(&[])? else {
             return Ok(None);
         };
         let found = search.several(vec![first], effort.justifications)?;

@@ -13,7 +13,8 @@ use super::locality::{Index, entities};
 use super::oracle::{self, Goal};
 use super::trivial::Extent;
 use crate::control::{Control, Stopped};
-use crate::model::{Axiom, Entity, ExprId, StatementId, Terms};
+use crate::engine::Engine;
+use crate::model::{Axiom, Entity, EntityKind, ExprId, Part, Signature, StatementId, Terms};
 use crate::reasoner::Ontology;
 
 /// So many axioms are tried first. A test on fewer costs hardly less.
@@ -122,8 +123,48 @@ impl Search<'_> {
         kept.copied().collect()
     }
 
+    /// For an inconsistency among many axioms: enough of them, if the assertions about the
+    /// individuals in the tableau's own proof are enough.
+    fn about_culprits(&self, removed: &[usize]) -> Result<Option<Subset>, Stopped> {
+        if self.goal != Goal::Inconsistency || !self.is_large() {
+            return Ok(None);
+        }
+        let Base { index, control, .. } = self.base;
+        let (terms, mut rest) = (index.terms(), self.rest(removed));
+        let signature = Signature::of(terms, self.base.axioms(&rest));
+        let engine = Engine::new(
+            terms,
+            self.base.axioms(&rest).collect(),
+            &signature,
+            control,
+        );
+        let Some(culprits) = engine.culprits()? else {
+            return Ok(None);
+        };
+        let culprits = FxHashSet::from_iter(culprits);
+        rest.retain(|&position| {
+            let (mut inside, mut outside) = (0, 0);
+            index.axiom(position).for_each_part(&mut |part| match part {
+                Part::Entity(Entity {
+                    kind: EntityKind::Individual,
+                    iri,
+                }) if culprits.contains(&iri) => inside += 1,
+                Part::Entity(Entity {
+                    kind: EntityKind::Individual,
+                    ..
+                }) => outside += 1,
+                _ => {}
+            });
+            outside == 0 || inside > 1
+        });
+        self.core(rest)
+    }
+
     /// As [`Self::avoiding`], where there is likely to be none, which one test can tell.
     pub fn another(&self, removed: &[usize]) -> Result<Option<Subset>, Stopped> {
+        if let Some(core) = self.about_culprits(removed)? {
+            return self.minimise(core).map(Some);
+        }
         if !removed.is_empty() && self.core(self.rest(removed))?.is_none() {
             return Ok(None);
         }

@@ -69,6 +69,7 @@ pub struct Tableau<'a> {
     saturation: &'a Saturation,
     control: &'a Control,
     trail: Trail,
+    last_clash: trail::Why,
     graph: Graph,
     /// The first nodes are the individuals, in order.
     individuals: usize,

@@ -2,7 +2,7 @@
 
 use super::agenda::{Queue, QueueState};
 use super::graph::{Graph, Life, NodeId};
-use super::trail::{Depth, Fact, FactId, Step, Trail, Why};
+use super::trail::{Clash, Depth, Fact, FactId, Step, Trail, Why};
 use super::{Assumption, Scope, Subject, Tableau};
 use crate::control::{Control, Counter, Stopped};
 use crate::normalize::{Atom, Group, IndividualId, Kb, Mark};
@@ -37,7 +37,40 @@ impl<'a> Tableau<'a> {
         scope: Scope,
         control: &'a Control,
     ) -> Result<Option<Self>, Stopped> {
-        let mut tableau = Self {
+        let mut tableau = Self::empty(kb, saturation, control);
+        let is_loaded = scope == Scope::Terminology || tableau.load_assertions().is_ok();
+        Ok((is_loaded && tableau.solve()?).then_some(tableau))
+    }
+
+    /// If the assertions have no model, the individuals that the proof of that went through. A
+    /// lemma may hide some more.
+    pub fn culprits(
+        kb: &'a Kb,
+        saturation: &'a Saturation,
+        control: &'a Control,
+    ) -> Result<Option<Vec<IndividualId>>, Stopped> {
+        let mut tableau = Self::empty(kb, saturation, control);
+        let Why(first, second) = match tableau.load_assertions() {
+            Err(Clash(why)) => why,
+            Ok(()) if tableau.solve()? => return Ok(None),
+            Ok(()) => tableau.last_clash,
+        };
+        let mut found = Vec::new();
+        tableau.trail.trace([first, second], |_, entry| {
+            let nodes = entry.fact.nodes().into_iter().flatten().map(NodeId::index);
+            found.extend(
+                nodes
+                    .filter(|&index| index < kb.abox.names.len())
+                    .map(IndividualId::new),
+            );
+            true
+        });
+        Ok(Some(found))
+    }
+
+    fn empty(kb: &'a Kb, saturation: &'a Saturation, control: &'a Control) -> Self {
+        Self {
+            last_clash: Why::default(),
             kb,
             saturation,
             control,
@@ -58,9 +91,7 @@ impl<'a> Tableau<'a> {
             cache: Default::default(),
 
             tally: Tally::default(),
-        };
-        let is_loaded = scope == Scope::Terminology || tableau.load_assertions().is_ok();
-        Ok((is_loaded && tableau.solve()?).then_some(tableau))
+        }
     }
 
     fn load_assertions(&mut self) -> Step {
@@ -212,6 +243,7 @@ impl<'a> Tableau<'a> {
                 Err(clash) => clash,
             };
             loop {
+                self.last_clash = clash.0;
                 match self.backjump(clash) {
                     Ok(true) => break,
                     Ok(false) => return Ok(false),

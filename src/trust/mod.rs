@@ -3,8 +3,8 @@
 //! Each check runs on a fixed range of seeds. `OWLR_TRUST_CASES` and `OWLR_TRUST_SEED` ask for
 //! another range. A failure is shrunk and printed with its seed.
 
-mod counterexamples;
 mod causes;
+mod counterexamples;
 mod datum;
 mod disputes;
 mod generate;

@@ -317,3 +317,20 @@ fn a_limit_that_cuts_the_explanation_short_keeps_the_verdict() {
     });
     assert_eq!(fs::read_to_string(file).unwrap(), "Inconsistent\n");
 }
+
+#[test]
+fn an_inconsistency_is_found_among_thousands_of_assertions() {
+    let link = |n| format!("ObjectPropertyAssertion(:knows :p{n} :p{})\n", n + 1);
+    let axioms = (0..1500).map(link).collect::<String>()
+        + "ObjectPropertyDomain(:knows :Person) DisjointClasses(:Person :Stone)
+           ClassAssertion(:Stone :p1234)";
+    let run = crate::cli::finish(
+        crate::cli::owlr(&["check-consistency", "-"]),
+        &crate::support::document(&axioms),
+    );
+    assert!(
+        run.code == 1 && run.out.contains("p1234 knows p1235"),
+        "{run}"
+    );
+    assert!(!run.out.contains("p1233"), "{run}");
+}
