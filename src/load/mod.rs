@@ -3,7 +3,7 @@
 mod address;
 mod catalog;
 mod closure;
-mod config;
+pub mod config;
 mod detect;
 mod discover;
 mod encoding;

@@ -1,6 +1,7 @@
 //! Answers, warnings and errors as text, TSV and JSON. Nothing here decides anything or prints.
 
 mod asserted;
+pub mod check;
 pub mod counter;
 pub mod counter_graph;
 pub mod counter_json;

@@ -1,8 +1,12 @@
 //! `owlr.toml`, the settings of an ontology repository.
 
+mod checks;
+
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
+
+pub use checks::{Check, Level};
 
 use super::{Disk, Input, LoadError};
 use crate::control::Control;
