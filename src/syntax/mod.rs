@@ -1,4 +1,4 @@
-//! Text to model: one submodule for each syntax.
+//! Text to model and back: one submodule for each syntax.
 
 mod doctype;
 mod format;
@@ -16,8 +16,10 @@ pub mod question;
 pub mod rdf;
 mod scope;
 mod structure;
+mod writing;
 
 pub use format::Format;
+pub use writing::{WriteError, write};
 
 use crate::control::Stopped;
 

@@ -10,11 +10,15 @@ use crate::syntax::manchester::Notation;
 pub fn plain_explanation(finding: &Finding) -> String {
     let mut text = Text::new(false);
     match &finding.explanation {
-        Some(Explanation::Cause(cause)) => explanation::cause(&mut text, cause, Notation::Manchester),
+        Some(Explanation::Cause(cause)) => {
+            explanation::cause(&mut text, cause, Notation::Manchester)
+        }
         Some(Explanation::Justifications(all)) => {
             explanation::justifications(&mut text, all, Notation::Manchester);
         }
-        Some(Explanation::Counterexample(example)) => counter::text(&mut text, "Counterexample", example),
+        Some(Explanation::Counterexample(example)) => {
+            counter::text(&mut text, "Counterexample", example)
+        }
         Some(Explanation::Axiom(line) | Explanation::Excerpt(line, _)) => {
             text.headline(&[explanation::Words::Plain(line)]);
         }

@@ -9,7 +9,7 @@ mod writer;
 
 use lexer::{Lexer, Token};
 use source::Tokens;
-pub use writer::write;
+pub use writer::{write, write_trees};
 
 use super::parts::{Wave, waves};
 use super::scope::{DocumentScope, Name, Scope};

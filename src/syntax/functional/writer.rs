@@ -8,7 +8,7 @@ use crate::syntax::structure::Tree;
 
 struct Writer<'a> {
     terms: &'a Terms,
-    prefixes: Prefixes<'a>,
+    prefixes: &'a Prefixes<'a>,
     text: String,
 }
 
@@ -18,7 +18,18 @@ pub fn write<'a>(
     axioms: impl IntoIterator<Item = (&'a Axiom, &'a [Annotation])>,
     terms: &Terms,
 ) -> String {
-    let prefixes = Prefixes::new(&header.prefixes);
+    let annotations = (header.annotations.iter()).map(|one| Tree::of_annotation(one, terms));
+    let axioms = (axioms.into_iter()).map(|(axiom, notes)| Tree::of_axiom(axiom, notes, terms));
+    write_trees(
+        header,
+        &annotations.chain(axioms).collect::<Vec<_>>(),
+        terms,
+    )
+}
+
+/// The header's prefixes, name and imports, and then one tree a line.
+pub fn write_trees(header: &Document, trees: &[Tree], terms: &Terms) -> String {
+    let prefixes = &Prefixes::new(&header.prefixes);
     let declare = |(name, namespace)| format!("Prefix({name}:={})\n", bracketed(namespace));
     let mut text: String = prefixes.iter().map(declare).collect();
     let names = header.iri.into_iter().chain(header.iri.and(header.version));
@@ -32,15 +43,8 @@ pub fn write<'a>(
         prefixes,
         text,
     };
-    let annotations = header
-        .annotations
-        .iter()
-        .map(|one| Tree::of_annotation(one, terms));
-    let axioms = axioms
-        .into_iter()
-        .map(|(axiom, notes)| Tree::of_axiom(axiom, notes, terms));
-    for tree in annotations.chain(axioms) {
-        writer.tree(&tree);
+    for tree in trees {
+        writer.tree(tree);
         writer.text.push('\n');
     }
     writer.text + ")\n"

@@ -6,6 +6,7 @@
 mod annotation;
 mod axiom;
 mod expression;
+mod inspect;
 mod keyword;
 mod rule;
 mod tree;

@@ -8,7 +8,7 @@ use crate::model::{
     LiteralId, PropertyExpr, RangeId, RuleAtom, Terms,
 };
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Tree {
     Construct(K, Vec<Tree>),
     Entity(Entity),
