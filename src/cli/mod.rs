@@ -22,7 +22,18 @@ use session::Session;
     name = "owlr",
     version,
     about = "An OWL 2 DL reasoner and classifier",
-    after_help = "Exit codes: 0 yes or done, 1 no, 2 bad input or usage, 3 no answer."
+    after_help = "\
+Examples:
+  owlr classify pizza.owl                       the class hierarchy
+  owlr entails \"Cow SubClassOf Herbivore\"       does it follow?
+  owlr explain \"Cow SubClassOf Herbivore\"       why, or why not?
+  owlr explain                                  what is broken?
+  owlr help explain                             more on one command
+
+Without FILE, the ontology is the one that OWLR_ONTOLOGY names, or else the nearest owlr.toml, \
+or else the only src/ontology/*-edit.*, or else the only one in this folder.
+
+Exit codes: 0 yes or done, 1 no, 2 bad input or usage, 3 no answer."
 )]
 struct Arguments {
     #[command(subcommand)]

@@ -234,6 +234,11 @@ impl Session {
         (self.output).stream(|sink| ontology.pool.install(|| result(sink)))
     }
 
+    /// Writes a result that needs no ontology.
+    pub fn write_bytes(&self, result: impl Source) -> Result<(), Failure> {
+        self.output.stream(result)
+    }
+
     /// Writes a result that is one word.
     pub fn write_row(&self, word: &str) -> Result<(), Failure> {
         self.output.write(&format!("{word}\n"), false)

@@ -6,6 +6,7 @@ mod counting;
 mod data;
 mod explain;
 mod fetching;
+mod help;
 mod imports;
 mod library;
 mod limits;

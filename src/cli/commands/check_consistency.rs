@@ -10,7 +10,12 @@ use crate::report::{diagnostics, explanation, json, verdict};
 
 /// Tell whether the ontology has a model, and if not, why
 #[derive(Debug, clap::Args)]
-#[command(after_help = "Exits with 1 if the ontology is inconsistent.")]
+#[command(after_help = "\
+Exits with 1 if the ontology is inconsistent.
+
+Examples:
+  owlr check-consistency pizza.owl
+  owlr check-consistency --no-explain --timeout 60 schema.owl data.ttl")]
 pub struct CheckConsistency {
     /// The files of the ontology, or - for standard input [default: found from the current folder]
     #[arg(value_name = "FILE")]

@@ -15,8 +15,13 @@ const IF_INCONSISTENT: &str = "it entails every axiom";
 #[command(
     override_usage = "owlr entails [OPTIONS] <AXIOM> [FILE]...\n       \
                       owlr entails [OPTIONS] --axioms <DOCUMENT> [FILE]...",
-    after_help = "AXIOM and FILE may come in either order. \
-                  Exits with 1 if an axiom is not entailed."
+    after_help = "\
+AXIOM and FILE may come in either order. Exits with 1 if an axiom is not entailed.
+
+Examples:
+  owlr entails \"Cow SubClassOf Herbivore\" animals.ttl
+  owlr entails \"ada Type hasChild min 3\" family.ofn
+  owlr entails --axioms expected.ttl animals.ttl"
 )]
 pub struct Entails {
     /// In Manchester syntax, such as "Cow SubClassOf eats only Plant" or "daisy Type Cow"

@@ -15,8 +15,13 @@ use crate::report::{counter, counter_graph, counter_json, diagnostics};
 
 /// Tell why an axiom follows or why not; with no axiom, what is broken and how to repair it
 #[derive(Debug, clap::Args)]
-#[command(after_help = "AXIOM and FILE may come in either order. \
-                  Exits with 1 if the axiom is not entailed.")]
+#[command(after_help = "\
+AXIOM and FILE may come in either order. Exits with 1 if the axiom is not entailed.
+
+Examples:
+  owlr explain animals.ttl
+  owlr explain \"Cow SubClassOf Herbivore\" animals.ttl
+  owlr explain --max 3 --format markdown \"tom Type Uncle\" family.ofn")]
 pub struct Explain {
     /// In Manchester syntax, such as "Cow SubClassOf eats only Plant" or "daisy Type Cow"
     axiom: Option<OsString>,

@@ -3,8 +3,10 @@
 mod arguments;
 mod check_consistency;
 mod classify;
+mod completions;
 mod entails;
 mod explain;
+mod man;
 mod module;
 mod profile;
 mod realize;
@@ -27,6 +29,8 @@ pub enum Command {
     Explain(explain::Explain),
     Profile(profile::Profile),
     Module(module::Extract),
+    Completions(completions::Completions),
+    Man(man::Manual),
 }
 
 impl Command {
@@ -40,6 +44,8 @@ impl Command {
             Self::Explain(command) => command.run(session),
             Self::Profile(command) => command.run(session),
             Self::Module(command) => command.run(session),
+            Self::Completions(command) => command.run(session),
+            Self::Man(command) => command.run(session),
         }
     }
 }

@@ -11,7 +11,10 @@ use crate::report::{self, diagnostics};
 
 /// Cut out the part of the ontology that says all it says about some names
 #[derive(Debug, clap::Args)]
-#[command(after_help = "Example: owlr module --term Cow --term eats -o cow.ofn animals.ttl")]
+#[command(after_help = "\
+Examples:
+  owlr module --term Cow --term eats -o cow.ofn animals.ttl
+  owlr module --method star --term-file terms.txt animals.ttl")]
 pub struct Extract {
     /// The files of the ontology, or - for standard input [default: found from the current folder]
     #[arg(value_name = "FILE")]

@@ -10,10 +10,13 @@ use crate::report::{diagnostics, profile};
 
 /// Tell whether the ontology is in OWL 2 DL, EL, QL and RL, and name its logic
 #[derive(Debug, clap::Args)]
-#[command(
-    after_help = "Exits with 1 if a required profile is not met. Minor violations, such as \
-                  missing declarations, count only with --strict."
-)]
+#[command(after_help = "\
+Exits with 1 if a required profile is not met. Minor violations, such as missing declarations, \
+count only with --strict.
+
+Examples:
+  owlr profile pizza.owl
+  owlr profile --require DL --strict pizza.owl")]
 pub struct Profile {
     /// The files of the ontology, or - for standard input [default: found from the current folder]
     #[arg(value_name = "FILE")]

@@ -10,7 +10,12 @@ use crate::report::{json, outline, tsv};
 
 /// Show the most specific classes of each individual
 #[derive(Debug, clap::Args)]
-#[command(after_help = "Exits with 1 if the ontology is inconsistent.")]
+#[command(after_help = "\
+Exits with 1 if the ontology is inconsistent.
+
+Examples:
+  owlr realize family.ofn
+  owlr realize --format tsv -o types.tsv schema.owl data.ttl")]
 pub struct Realize {
     /// The files of the ontology, or - for standard input [default: found from the current folder]
     #[arg(value_name = "FILE")]

@@ -10,8 +10,12 @@ use crate::report::{counter, counter_graph, counter_json, diagnostics, json, ver
 
 /// Tell whether a class expression can have a member
 #[derive(Debug, clap::Args)]
-#[command(after_help = "EXPRESSION and FILE may come in either order. \
-                        Exits with 1 if the expression is unsatisfiable.")]
+#[command(after_help = "\
+EXPRESSION and FILE may come in either order. Exits with 1 if the expression is unsatisfiable.
+
+Examples:
+  owlr satisfiable \"Cow and eats some Animal\" animals.ttl
+  owlr satisfiable --model \"Cow and eats some Plant\" animals.ttl")]
 pub struct Satisfiable {
     /// In Manchester syntax, such as "Cow and eats some Animal"
     expression: OsString,
