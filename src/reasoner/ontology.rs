@@ -9,7 +9,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use super::{Error, InputError, Location, Monitor, Warning};
 use crate::control::{Control, Phase};
 use crate::load::{self, Input, LoadOptions, Loaded};
-use crate::model::{Model, Retain, Signature};
+use crate::model::{EntityKind, Iri, Model, Retain, Signature};
 use crate::profile::{self, Admission};
 use crate::syntax::Format;
 use crate::syntax::names::Names;
@@ -70,6 +70,14 @@ impl Ontology {
 
     pub(crate) fn names(&self) -> Names<'_> {
         Names::new(&self.model, &self.signature)
+    }
+
+    /// The class that a name typed by itself stands for.
+    pub(crate) fn class(&self, typed: &str) -> Result<Iri, Error> {
+        let fault = |message| Error::Question(InputError::new(message));
+        let entities = self.names().entities(typed).map_err(fault)?;
+        let class = entities.iter().find(|e| e.kind == EntityKind::Class);
+        (class.map(|class| class.iri)).ok_or_else(|| fault(format!("{typed} is not a class")))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Counterexamples and witnesses as diagrams, in the languages of Graphviz and Mermaid.
 
 use super::counter::{facts, heading, remainder, times};
-use super::text::printable;
+use super::graph_text::{dot_text, mermaid_text};
 use crate::reasoner::example::Example;
 
 struct Arrow {
@@ -39,14 +39,6 @@ fn arrows(example: &Example) -> Vec<Arrow> {
     arrows
 }
 
-/// Graphviz reads backslash escapes and HTML entities in a quoted label.
-fn dot_text(text: &str) -> String {
-    printable(text)
-        .replace('\\', "\\\\")
-        .replace('"', "\\\"")
-        .replace('&', "&amp;")
-}
-
 pub fn dot(example: &Example) -> String {
     let headline = dot_text(&example.headline);
     let mut out =
@@ -72,19 +64,6 @@ pub fn dot(example: &Example) -> String {
         );
     }
     out + "}\n"
-}
-
-/// Mermaid reads HTML, Markdown and directives in a label, so punctuation becomes entity codes.
-fn mermaid_text(text: &str) -> String {
-    let mut out = String::new();
-    for c in printable(text).chars() {
-        if c.is_ascii_punctuation() && !",'()-.".contains(c) {
-            out += &format!("#{};", u32::from(c));
-        } else {
-            out.push(c);
-        }
-    }
-    out
 }
 
 pub fn mermaid(example: &Example) -> String {

@@ -2,13 +2,19 @@
 
 use super::asserted::Asserted;
 use super::names::distinct_names;
+use super::scope::Scope;
 use super::text::{BAD, GOOD, Text, counted};
 use super::tree::{Leaf, Tree};
 use super::verdict;
 use crate::model::EntityKind;
 use crate::reasoner::{Hierarchy, Individual, Ontology, Realization};
 
-pub fn classification(text: &mut Text, ontology: &Ontology, hierarchies: &[&Hierarchy<'_>]) {
+pub fn classification(
+    text: &mut Text,
+    ontology: &Ontology,
+    hierarchies: &[&Hierarchy<'_>],
+    scope: Scope,
+) {
     let (mut sizes, mut new_links, mut unsatisfiable) = (Vec::new(), 0, 0);
     for hierarchy in hierarchies {
         let (one, many, below) = match hierarchy.kind() {
@@ -19,6 +25,7 @@ pub fn classification(text: &mut Text, ontology: &Ontology, hierarchies: &[&Hier
         let names = distinct_names(ontology, hierarchy.iris());
         let tree = Tree {
             hierarchy,
+            scope,
             names: &names,
             asserted: Some(&Asserted::new(&ontology.model, hierarchy)),
             leaves: &|_| Some(&[]),
@@ -39,11 +46,12 @@ pub fn classification(text: &mut Text, ontology: &Ontology, hierarchies: &[&Hier
         unsatisfiable += empty.len();
         sizes.push(counted(names.len() - 1, one, many));
     }
-    sizes.push(counted(
-        new_links,
-        "inferred link (*)",
-        "inferred links (*)",
-    ));
+    let links = counted(new_links, "inferred link (*)", "inferred links (*)");
+    sizes.push(if scope.is_whole() {
+        links
+    } else {
+        links + " shown"
+    });
     sizes.push(counted(unsatisfiable, "unsatisfiable", "unsatisfiable"));
     sum_up(text, ontology, &sizes);
 }
@@ -81,6 +89,7 @@ pub fn realization(text: &mut Text, ontology: &Ontology, realization: &Realizati
     let names = distinct_names(ontology, classes.iris().chain(individuals));
     let tree = Tree {
         hierarchy: classes,
+        scope: Scope::default(),
         names: &names,
         asserted: None,
         leaves: &|group| leaves[group.index()].as_deref(),

@@ -2,6 +2,7 @@
 
 use super::asserted::Asserted;
 use super::names::DistinctNames;
+use super::scope::Scope;
 use super::text::{FAINT, NEW, PLAIN, Text};
 use crate::model::Iri;
 use crate::reasoner::{Group, Hierarchy};
@@ -19,6 +20,7 @@ pub struct Leaf<'a> {
 
 pub struct Tree<'a> {
     pub hierarchy: &'a Hierarchy<'a>,
+    pub scope: Scope,
     pub names: &'a DistinctNames<'a>,
     /// Without it, no link between groups is marked as new.
     pub asserted: Option<&'a Asserted>,
@@ -38,12 +40,12 @@ struct Line<'a> {
 impl<'a> Tree<'a> {
     /// Draws the tree, and returns the number of lines that it marked as new.
     pub fn draw(&self, text: &mut Text) -> usize {
-        // For each group that has been drawn, whether there was anything under it.
-        let mut drawn = vec![None; self.hierarchy.groups().len()];
+        // For each group, how many levels have been drawn under it.
+        let mut drawn = vec![0; self.hierarchy.groups().len()];
         let mut new_lines = 0;
         // For each ancestor of the current line, whether a sibling of it is still to come.
         let mut continues = Vec::new();
-        let mut pending = vec![(Self::line(self.hierarchy.top(), false), 0, true)];
+        let mut pending = vec![(Self::line(self.scope.root(self.hierarchy), false), 0, true)];
         while let Some((line, depth, is_last)) = pending.pop() {
             if depth > 0 {
                 continues.truncate(depth - 1);
@@ -53,15 +55,16 @@ impl<'a> Tree<'a> {
             self.label(text, &line);
             new_lines += usize::from(line.is_new);
             if let Some(group) = line.group {
-                match drawn[group.index()] {
-                    None => {
-                        let lines = self.under(group).into_iter().rev().enumerate();
-                        drawn[group.index()] = Some(lines.len() > 0);
-                        pending
-                            .extend(lines.map(|(from_end, line)| (line, depth + 1, from_end == 0)));
-                    }
-                    Some(true) => _ = text.styled(FAINT, &format!(" ({} above)", self.below)),
-                    Some(false) => {}
+                let levels = self.scope.depth.map_or(usize::MAX, |most| most - depth);
+                if levels > drawn[group.index()] {
+                    drawn[group.index()] = levels;
+                    let lines = self.under(group).into_iter().rev().enumerate();
+                    pending.extend(lines.map(|(from_end, line)| (line, depth + 1, from_end == 0)));
+                } else if self.has_lines(group) {
+                    match drawn[group.index()] {
+                        0 => text.styled(FAINT, " …"),
+                        _ => text.styled(FAINT, &format!(" ({} above)", self.below)),
+                    };
                 }
             }
             text.end_line();
@@ -86,6 +89,11 @@ impl<'a> Tree<'a> {
         if line.is_new {
             text.styled(NEW, " *");
         }
+    }
+
+    fn has_lines(&self, group: Group<'a>) -> bool {
+        (self.leaves)(group).is_some_and(|leaves| !leaves.is_empty())
+            || group.children().any(|child| (self.leaves)(child).is_some())
     }
 
     /// The leaves and then the groups, each in the order of the alphabet.

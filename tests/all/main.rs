@@ -4,6 +4,7 @@ mod agreement;
 mod cli;
 mod counting;
 mod data;
+mod diagrams;
 mod explain;
 mod fetching;
 mod help;

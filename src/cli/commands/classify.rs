@@ -2,11 +2,14 @@
 
 use std::path::PathBuf;
 
+use clap::ValueEnum;
+
 use super::check_consistency::write_verdict;
 use super::{Failure, Session, Status};
 use crate::cli::options::OutputFormat;
 use crate::reasoner::Error;
-use crate::report::{json, outline, tsv};
+use crate::report::scope::Scope;
+use crate::report::{hierarchy_graph, json, outline, tsv};
 
 /// Show the inferred class hierarchy
 #[derive(Debug, clap::Args)]
@@ -20,14 +23,43 @@ pub struct Classify {
     #[arg(long)]
     properties: bool,
 
+    /// Draw only this class and what is under it
+    #[arg(long, value_name = "CLASS", conflicts_with = "properties")]
+    root: Option<String>,
+
+    /// Draw only this many levels under the root
+    #[arg(long, value_name = "N")]
+    depth: Option<usize>,
+
     /// How to write the result
     #[arg(long, default_value = "text")]
-    format: OutputFormat,
+    format: Format,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Format {
+    Text,
+    Tsv,
+    Json,
+    /// A diagram for Graphviz
+    Dot,
+    /// A Mermaid flowchart
+    Mermaid,
 }
 
 impl Classify {
     pub fn run(&self, session: &Session) -> Result<Status, Failure> {
+        let draws = matches!(self.format, Format::Text | Format::Dot | Format::Mermaid);
+        if !draws && (self.root.is_some() || self.depth.is_some()) {
+            let message = "--root and --depth need --format text, dot or mermaid";
+            return Err(Failure::Usage(message.into()));
+        }
         let ontology = session.load(&self.files)?;
+        let root = self.root.as_deref().map(|name| ontology.class(name));
+        let scope = Scope {
+            root: root.transpose()?,
+            depth: self.depth,
+        };
         let reasoner = session.reasoner(ontology);
         let classify = || {
             let mut hierarchies = vec![reasoner.classify()?];
@@ -39,18 +71,35 @@ impl Classify {
         };
         let hierarchies = match session.watch(classify) {
             Err(Error::Inconsistent) => {
-                return write_verdict(session, self.format, ontology, false);
+                let format = match self.format {
+                    Format::Text => OutputFormat::Text,
+                    Format::Tsv => OutputFormat::Tsv,
+                    Format::Json => OutputFormat::Json,
+                    _ => return Err(Error::Inconsistent.into()),
+                };
+                return write_verdict(session, format, ontology, false);
             }
             hierarchies => hierarchies?,
         };
+        if let Some(root) = scope
+            .root
+            .filter(|&root| hierarchies[0].group_of(root).is_none())
+        {
+            let name = ontology.names().display(root);
+            let message = format!("{name} is unsatisfiable, so it has no place in the hierarchy");
+            return Err(Failure::Usage(message));
+        }
         match self.format {
-            OutputFormat::Text => {
-                session.write_text(|text| outline::classification(text, ontology, &hierarchies))
+            Format::Text => session
+                .write_text(|text| outline::classification(text, ontology, &hierarchies, scope)),
+            Format::Tsv => session.stream(ontology, |sink| tsv::classification(&hierarchies, sink)),
+            Format::Json => session.write(|| json::classification(ontology, &hierarchies)),
+            Format::Dot => {
+                session.write(|| Ok(hierarchy_graph::dot(ontology, &hierarchies, scope)))
             }
-            OutputFormat::Tsv => {
-                session.stream(ontology, |sink| tsv::classification(&hierarchies, sink))
+            Format::Mermaid => {
+                session.write(|| Ok(hierarchy_graph::mermaid(ontology, &hierarchies, scope)))
             }
-            OutputFormat::Json => session.write(|| json::classification(ontology, &hierarchies)),
         }?;
         Ok(Status::Yes)
     }
