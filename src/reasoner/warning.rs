@@ -14,7 +14,7 @@ pub struct Location {
 }
 
 impl Location {
-    pub(super) fn new(file: Arc<str>, line: u32, column: Option<usize>) -> Self {
+    pub(crate) fn new(file: Arc<str>, line: u32, column: Option<usize>) -> Self {
         Self { file, line, column }
     }
 

@@ -1,6 +1,13 @@
 //! The reports of `owlr check`.
 #![allow(dead_code)]
 
+#[cfg(test)]
+mod ci_tests;
+pub mod github;
+pub mod junit;
+pub mod paths;
+pub mod sarif;
+
 use super::explanation::{self, Page};
 use super::{Text, counter};
 use crate::check::{Explanation, Finding};
@@ -25,4 +32,17 @@ pub fn plain_explanation(finding: &Finding) -> String {
         None => {}
     }
     text.into_string().trim_matches('\n').into()
+}
+
+/// The explanation of a finding, or else its other places, a line each.
+fn plain_details(finding: &Finding) -> String {
+    if finding.explanation.is_some() {
+        return plain_explanation(finding);
+    }
+    let mut text = Text::new(false);
+    for other in &finding.related {
+        let line = format!("{}: {}", other.location, other.message);
+        text.plain(&line).end_line();
+    }
+    text.into_string()
 }
