@@ -28,6 +28,7 @@ mod check;
 mod cli;
 mod control;
 mod datatypes;
+mod diff;
 mod engine;
 mod explain;
 mod load;

@@ -99,10 +99,19 @@ impl Session {
         if paths.is_empty() {
             paths.push(load::discover().map_err(Error::in_loading)?);
         }
-        let mut loader = self
-            .loader(&paths)?
-            .monitor(&self.monitor)
-            .keep_annotations(keeps_annotations);
+        let ontology = self.run(self.loader(&paths)?.keep_annotations(keeps_annotations))?;
+        Ok(self.ontology.get_or_init(|| ontology))
+    }
+
+    /// Loads one of several ontologies, and shows its warnings. A limit names none of its entities.
+    pub fn load_version(&self, loader: Loader) -> Result<&'static Ontology, Failure> {
+        let ontology = self.run(loader)?;
+        self.show_warnings(ontology)?;
+        Ok(ontology)
+    }
+
+    fn run(&self, loader: Loader) -> Result<&'static Ontology, Failure> {
+        let mut loader = loader.monitor(&self.monitor);
         if let Some(threads) = self.options.threads {
             loader = loader.threads(threads);
         }
@@ -110,7 +119,7 @@ impl Session {
             loader = loader.format(format.into());
         }
         let ontology = self.watch(|| loader.load())?;
-        Ok(self.ontology.get_or_init(|| Box::leak(Box::new(ontology))))
+        Ok(Box::leak(Box::new(ontology)))
     }
 
     /// A loader of files, of which one may be standard input.

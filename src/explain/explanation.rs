@@ -3,9 +3,10 @@
 use std::num::NonZeroUsize;
 
 use super::justification::{Citer, Justification};
-use super::justify::justifications;
+use super::justify::{Base, justifications};
 use super::oracle::Goal;
 use crate::control::{Control, Stopped};
+use crate::model::Terms;
 use crate::reasoner::{Error, Reasoner};
 use crate::syntax::question::parse_axiom;
 
@@ -77,6 +78,29 @@ impl Reasoner<'_> {
             })?;
         }
         Ok(explanation)
+    }
+
+    /// One justification of each goal that follows. `terms` have grown from the ontology's.
+    pub(crate) fn justify_each(
+        &self,
+        goals: &[Goal],
+        terms: &mut Terms,
+    ) -> Result<Vec<Option<Justification>>, Error> {
+        self.searching(|control| {
+            let base = Base::new(self.ontology, terms, control);
+            let search = |goal: &Goal| {
+                let found = base.search(goal.clone()).another(&[])?;
+                Ok(found.map(|subset| base.statements(&subset)))
+            };
+            let found: Vec<_> = goals.iter().map(search).collect::<Result<_, Stopped>>()?;
+            let citer = Citer::new(self.ontology);
+            let cite = |(found, goal): (&Option<_>, _)| {
+                Ok(citer
+                    .justifications(found.as_slice(), goal, terms, control)?
+                    .pop())
+            };
+            found.iter().zip(goals).map(cite).collect()
+        })
     }
 
     /// Runs a search on the ontology's threads, under the monitor.

@@ -81,7 +81,9 @@ impl<'a> Catalogs<'a> {
                 let content = input.decode(self.files, self.control)?;
                 let catalog = Catalog::parse(content.text(), folder_of(path));
                 new.insert(
-                    catalog.map_err(|e| LoadError::syntax(&input.name(), content.text(), e))?,
+                    catalog.map_err(|e| {
+                        LoadError::syntax(&input.name(self.files), content.text(), e)
+                    })?,
                 )
             }
         })

@@ -31,6 +31,11 @@ pub trait Files: Debug + Send + Sync {
     /// The paths in a folder, sorted, without hidden ones.
     fn list(&self, folder: &Path) -> Vec<PathBuf>;
 
+    /// What messages call a file.
+    fn name(&self, path: &Path) -> String {
+        path.display().to_string()
+    }
+
     fn is_file(&self, path: &Path) -> bool {
         self.kind(path) == Some(Kind::File)
     }

@@ -28,9 +28,9 @@ pub enum Input {
 
 impl Input {
     /// What messages call it.
-    pub(super) fn name(&self) -> String {
+    pub(super) fn name(&self, files: &dyn Files) -> String {
         match self {
-            Self::Path(path) => path.display().to_string(),
+            Self::Path(path) => files.name(path),
             Self::Text { name, .. } | Self::Bytes { name, .. } => name.clone(),
         }
     }
@@ -41,7 +41,7 @@ impl Input {
         files: &dyn Files,
         control: &Control,
     ) -> Result<Decoded<'_>, LoadError> {
-        let file = self.name();
+        let file = self.name(files);
         let bytes = match self {
             Self::Text { text, .. } => return Ok(Decoded::certain(text)),
             Self::Bytes { bytes, .. } => Cow::from(bytes),

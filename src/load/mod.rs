@@ -10,6 +10,7 @@ mod encoding;
 mod error;
 mod fetch;
 mod files;
+mod git;
 mod gzip;
 mod input;
 mod missing;
@@ -26,6 +27,7 @@ use closure::Closure;
 pub use discover::discover;
 pub use error::LoadError;
 pub use files::{Disk, Files, is_named_like_an_ontology};
+pub use git::Revision;
 pub use input::Input;
 pub use questions::load_questions;
 

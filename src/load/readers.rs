@@ -36,7 +36,7 @@ impl<'a> Readers<'a> {
         given: Option<Format>,
         model: &mut Model,
     ) -> Result<(), LoadError> {
-        let (file, control) = (input.name(), self.control);
+        let (file, control) = (input.name(self.files), self.control);
         control.reading(&file);
         let content = input.decode(self.files, control)?;
         let text = content.text();

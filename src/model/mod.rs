@@ -28,7 +28,7 @@ pub use expression::{
 };
 pub use iri::Iri;
 pub use notice::{Notice, NoticeKind};
-pub use renumber::{Numbering, Renumber};
+pub use renumber::{NewId, NewIds, Numbering, Renumber};
 pub use rule::{DataArgument, IndividualArgument, Rule, RuleAtom};
 pub use signature::Signature;
 pub use terms::Terms;

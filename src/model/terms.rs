@@ -101,7 +101,7 @@ impl Terms {
         })
     }
 
-    pub(super) fn literal(&mut self, literal: Literal) -> LiteralId {
+    pub fn literal(&mut self, literal: Literal) -> LiteralId {
         LiteralId::new(self.literals.insert_full(literal).0)
     }
 

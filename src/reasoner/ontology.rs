@@ -3,12 +3,13 @@
 use std::fmt;
 use std::num::NonZeroUsize;
 use std::path::Path;
+use std::sync::Arc;
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::{Error, InputError, Location, Monitor, Warning};
 use crate::control::{Control, Phase};
-use crate::load::{self, Input, LoadOptions, Loaded};
+use crate::load::{self, Files, Input, LoadOptions, Loaded};
 use crate::model::{EntityKind, Iri, Model, Retain, Signature};
 use crate::profile::{self, Admission};
 use crate::syntax::Format;
@@ -184,6 +185,12 @@ impl Loader {
     /// Reports the loading to the monitor, which can also stop it.
     pub fn monitor(mut self, monitor: &Monitor) -> Self {
         self.monitor = monitor.clone();
+        self
+    }
+
+    /// Reads documents and catalogs from these files instead of the disk.
+    pub(crate) fn files(mut self, files: Arc<dyn Files>) -> Self {
+        self.options.files = files;
         self
     }
 

@@ -6,6 +6,8 @@ pub mod counter;
 pub mod counter_graph;
 pub mod counter_json;
 pub mod diagnostics;
+pub mod diff;
+pub mod diff_json;
 pub mod explanation;
 mod graph_text;
 pub mod hierarchy_graph;

@@ -5,6 +5,8 @@ mod cli;
 mod counting;
 mod data;
 mod diagrams;
+mod diff;
+mod diff_git;
 mod explain;
 mod fetching;
 mod help;

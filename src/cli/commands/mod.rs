@@ -4,6 +4,7 @@ mod arguments;
 mod check_consistency;
 mod classify;
 mod completions;
+mod diff;
 mod entails;
 mod explain;
 mod man;
@@ -27,6 +28,7 @@ pub enum Command {
     #[command(alias = "realise")]
     Realize(realize::Realize),
     Explain(explain::Explain),
+    Diff(diff::Compare),
     Profile(profile::Profile),
     Module(module::Extract),
     Completions(completions::Completions),
@@ -42,6 +44,7 @@ impl Command {
             Self::Satisfiable(command) => command.run(session),
             Self::Realize(command) => command.run(session),
             Self::Explain(command) => command.run(session),
+            Self::Diff(command) => command.run(session),
             Self::Profile(command) => command.run(session),
             Self::Module(command) => command.run(session),
             Self::Completions(command) => command.run(session),

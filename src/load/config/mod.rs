@@ -29,7 +29,7 @@ impl Config {
         let mut config: Self = toml::from_str(text).map_err(|error| {
             let offset = error.span().map_or(0, |span| span.start);
             LoadError::syntax(
-                &input.name(),
+                &input.name(&Disk),
                 text,
                 SyntaxError::new(offset, error.message()),
             )

@@ -82,7 +82,7 @@ impl<'a> Justification<'a> {
 }
 
 impl<'a> Axiom<'a> {
-    fn of(axiom: &'a CitedAxiom, notation: Notation) -> Self {
+    pub fn of(axiom: &'a CitedAxiom, notation: Notation) -> Self {
         Self {
             file: axiom.location().file(),
             line: axiom.location().line(),
