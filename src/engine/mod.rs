@@ -1,5 +1,6 @@
 //! Runs normalisation, saturation and the tableau as far as each kind of question needs them.
 
+mod retrieve;
 mod world;
 
 pub use self::world::World;

@@ -15,6 +15,7 @@ use super::definitions::Definitions;
 use super::kb::{
     Atom, IndividualId, Kb, KeyPart, KeyRule, Mark, Property, Restriction, Rule, SetId,
 };
+use super::request::{Signs, Translated, Wanted};
 use super::roles::Role;
 use super::rules::{Reach, RuleSet};
 use super::translate::{Theory, pairs};
@@ -99,10 +100,7 @@ pub fn compile(
         is_simple: is_simple(role) && is_simple(role.inverse()),
     };
     kb.properties = theory.properties.iter().map(property).collect();
-    let named: Vec<_> = (0..kb.abox.names.len())
-        .filter(|&index| kb.abox.names[index].is_some())
-        .map(IndividualId::new)
-        .collect();
+    let named: Vec<_> = kb.abox.named().into_iter().map(|(id, _)| id).collect();
     for key in &theory.keys {
         let rule = absorber.key(key, &named, is_simple);
         kb.abox
@@ -110,6 +108,7 @@ pub fn compile(
             .extend(named.iter().map(|&individual| (individual, rule.named)));
         kb.keys.push(rule);
     }
+    kb.wanted = absorber.wanted(&theory.request, &named, is_simple, &mut kb.complements);
     for concepts in counterexamples {
         kb.counterexamples
             .push(concepts.iter().map(|&c| absorber.enforcer(c)).collect());
@@ -230,11 +229,7 @@ impl Absorber {
             self.enforcer(key.class)
         };
         let mut part = |&role: &Role| {
-            let reaches = |&individual: &IndividualId| {
-                let nominal = self.concepts.nominal(individual);
-                let has_value = self.concepts.some(role, nominal);
-                (self.detector(has_value), individual)
-            };
+            let reaches = |&individual: &IndividualId| (self.reacher(role, individual), individual);
             if is_simple(role) {
                 KeyPart::Edge(role)
             } else {
@@ -247,6 +242,51 @@ impl Absorber {
             member: self.rules.conjunction(&[named, class]),
             parts,
         }
+    }
+
+    /// The atom of all who reach the individual by the role.
+    fn reacher(&mut self, role: Role, individual: IndividualId) -> Atom {
+        let nominal = self.concepts.nominal(individual);
+        let has_value = self.concepts.some(role, nominal);
+        self.detector(has_value)
+    }
+
+    /// A class that is not exact gets a complement, since to lack its atom says nothing.
+    fn wanted(
+        &mut self,
+        request: &Translated,
+        named: &[IndividualId],
+        is_simple: impl Fn(Role) -> bool,
+        complements: &mut FxHashMap<Atom, Atom>,
+    ) -> Wanted {
+        let mut wanted = Wanted {
+            data_roles: request.data_roles.clone(),
+            ..Wanted::default()
+        };
+        for &class in &request.classes {
+            let weaker = self.definitions.weaken(&mut self.concepts, class);
+            let (necessary, sufficient) = (self.detector(weaker), self.detector(class));
+            if !self.is_exact(class) {
+                complements.insert(sufficient, self.enforcer(!class));
+            }
+            wanted.classes.push(Signs {
+                necessary,
+                sufficient,
+            });
+        }
+        for (position, &role) in request.object_roles.iter().enumerate() {
+            wanted.object_roles.push(is_simple(role).then_some(role));
+            if !is_simple(role) {
+                let reaches =
+                    |&target: &IndividualId| (self.reacher(role, target), (position, target));
+                wanted.reaches.extend(named.iter().map(reaches));
+            }
+        }
+        let literals = request.literals.iter();
+        wanted.literals = literals
+            .map(|&(id, concept)| (self.enforcer(concept), id))
+            .collect();
+        wanted
     }
 
     /// Marks the elements that may be in a lazily unfolded class, and gives its complement.

@@ -21,6 +21,12 @@ pub struct DataTerms {
     unknown: FxHashMap<Datatype, Concept>,
 }
 
+impl DataTerms {
+    pub fn literals(&self) -> impl Iterator<Item = (LiteralId, Concept)> {
+        self.literals.iter().map(|(&id, range)| (id, range.concept))
+    }
+}
+
 /// A translated data range, with its values if they are known.
 #[derive(Clone)]
 pub struct Range {

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::request::Wanted;
 use super::roles::{Role, Roles};
 use super::table::Table;
 use super::tuning::Tuning;
@@ -120,6 +121,15 @@ pub struct Abox {
     pub same: Vec<(IndividualId, IndividualId)>,
 }
 
+impl Abox {
+    pub fn named(&self) -> Vec<(IndividualId, Iri)> {
+        let names = self.names.iter().enumerate();
+        names
+            .filter_map(|(index, name)| Some((IndividualId::new(index), (*name)?)))
+            .collect()
+    }
+}
+
 /// An object or data property, and the role that stands for it.
 #[derive(Clone, Copy, Debug)]
 pub struct Property {
@@ -140,6 +150,7 @@ pub struct Kb {
     pub tuning: Tuning,
     pub abox: Abox,
     pub keys: Vec<KeyRule>,
+    pub wanted: Wanted,
     /// Whether a rule can tie an element to an individual. If not, the assertions have no say
     /// in what subsumes what.
     pub has_nominals: bool,

@@ -11,6 +11,7 @@ mod data;
 mod definitions;
 mod kb;
 mod question;
+mod request;
 mod roles;
 mod rules;
 mod table;
@@ -21,6 +22,7 @@ pub use kb::{
     Atom, Choice, Group, IndividualId, Kb, KeyPart, KeyRule, Mark, Property, Restriction, Rule,
     Universal,
 };
+pub use request::Request;
 pub use roles::Role;
 pub use table::Table;
 pub use translate::{distinct_operands, pairs};
@@ -39,6 +41,8 @@ pub enum Purpose<'a> {
     Properties(EntityKind),
     /// Whether each of these axioms follows: see [`Kb::counterexamples`].
     Questions(&'a [Axiom]),
+    /// Instances and property values: see [`Kb::wanted`].
+    Retrieval(&'a Request),
 }
 
 pub fn compile(
@@ -60,6 +64,10 @@ pub fn compile(
     }
     let counterexamples = match purpose {
         Purpose::Hierarchy => Vec::new(),
+        Purpose::Retrieval(request) => {
+            translator.request(request);
+            Vec::new()
+        }
         Purpose::Properties(kind) => {
             translator.define_proxies(kind, &proxied);
             Vec::new()

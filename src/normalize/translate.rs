@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::concept::{Concept, Concepts};
 use super::data::{DataTerms, KeyAxiom};
 use super::kb::{Abox, Atom, IndividualId};
+use super::request::Translated;
 use super::roles::{Role, RoleAxioms};
 use crate::datatypes::ValueSet;
 use crate::model::{
@@ -28,6 +29,7 @@ pub struct Theory {
     pub keys: Vec<KeyAxiom>,
     pub value_sets: Vec<ValueSet>,
     pub groups: usize,
+    pub request: Translated,
 }
 
 pub struct Translator<'a> {
@@ -93,6 +95,7 @@ impl<'a> Translator<'a> {
                 keys: Vec::new(),
                 value_sets: Vec::new(),
                 groups: 0,
+                request: Translated::default(),
             },
             data: DataTerms::default(),
             atom_by_iri,

@@ -8,6 +8,7 @@ mod existential;
 mod hierarchy;
 #[cfg(any(test, feature = "horned-owl"))]
 mod horned;
+mod instances;
 mod monitor;
 mod ontology;
 mod profile;

@@ -22,6 +22,7 @@ mod graph;
 mod keys;
 mod ledger;
 mod lemma;
+mod links;
 mod merge;
 mod model;
 mod propagate;
@@ -33,6 +34,7 @@ use rustc_hash::FxHashMap;
 
 use self::agenda::Queue;
 use self::graph::{Graph, NodeId};
+pub use self::links::Held;
 pub use self::model::{Element, Point, Rest, Snapshot};
 use self::trail::Trail;
 use crate::control::Control;

@@ -187,7 +187,7 @@ impl<'a> Tableau<'a> {
         (IndividualId::new(x.index()), is_certain)
     }
 
-    fn is_certain(&self, fact: FactId) -> bool {
+    pub(super) fn is_certain(&self, fact: FactId) -> bool {
         self.trail[fact].depth.decision == 0
     }
 

@@ -47,7 +47,7 @@ impl Tableau<'_> {
         }
     }
 
-    fn is_constrained(&self, x: NodeId) -> bool {
+    pub(super) fn is_constrained(&self, x: NodeId) -> bool {
         let node = &self.graph[x];
         !node.marks.entries().is_empty()
             || !node.apart.is_empty()

@@ -2,6 +2,7 @@
 
 mod candidates;
 mod classify;
+mod memberships;
 mod realize;
 mod reduce;
 mod told;
@@ -9,8 +10,9 @@ mod told;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 pub use classify::{Classifier, seeds};
+pub use memberships::test_memberships;
 use rayon::prelude::*;
-pub use realize::Realization;
+pub use realize::{Realization, representatives};
 
 use crate::control::{Control, Counter, Stopped};
 use crate::model::{Iri, id_type};

@@ -9,7 +9,7 @@ use super::candidates::Candidates;
 use super::{Classifier, GroupId, Taxonomy, test_each};
 use crate::control::{Counter, Stopped};
 use crate::model::Iri;
-use crate::normalize::{Atom, IndividualId};
+use crate::normalize::{Atom, IndividualId, Kb};
 use crate::tableau::{Assumption, Subject, Tableau};
 
 /// How many individuals are tested in one model, at most.
@@ -36,10 +36,7 @@ impl Classifier<'_> {
     /// The tableau must hold a model of the ontology with its individuals.
     pub fn realize(&self, taxonomy: Taxonomy, tableau: &Tableau) -> Result<Realization, Stopped> {
         let (kb, saturation) = (self.kb, self.saturation);
-        let names = kb.abox.names.iter().enumerate();
-        let named: Vec<_> = names
-            .filter_map(|(index, name)| Some((IndividualId::new(index), (*name)?)))
-            .collect();
+        let named = kb.abox.named();
         let candidates = |individual| {
             let label: Vec<_> = tableau.label(Subject::Individual(individual)).collect();
             Candidates::new(kb, saturation, &label)
@@ -57,9 +54,7 @@ impl Classifier<'_> {
             .filter(|&index| types[index].get().is_none())
             .collect();
 
-        let size =
-            (open.len() / (CROWDS_PER_THREAD * rayon::current_num_threads())).clamp(4, CROWD);
-        let crowds: Vec<&[usize]> = open.chunks(size).collect();
+        let crowds: Vec<&[usize]> = crowds(&open).collect();
         self.control.add(Counter::StepsTotal, crowds.len());
         test_each(&crowds, tableau, self.control, |tableau, crowd| {
             self.control.working_on(named[crowd[0]].1);
@@ -92,14 +87,12 @@ impl Classifier<'_> {
         tableau: &mut Tableau,
     ) -> Result<(), Stopped> {
         let (kb, saturation) = (self.kb, self.saturation);
-        let mut streak = 0u32;
+        let mut streak = Streak::default();
         loop {
-            let count =
-                2usize.saturating_pow(streak.saturating_sub(kb.tuning.streak_before_crowds));
             let open = members.iter_mut().filter_map(|(individual, candidates)| {
                 Some(((*individual, candidates.next()?), candidates))
             });
-            let (memberships, mut tested): (Vec<_>, Vec<_>) = open.take(count).unzip();
+            let (memberships, mut tested): (Vec<_>, Vec<_>) = open.take(streak.size(kb)).unzip();
             if memberships.is_empty() {
                 return Ok(());
             }
@@ -113,20 +106,40 @@ impl Classifier<'_> {
                     );
                 }
             };
-            if tableau.refute_all(&memberships, refute)? {
-                streak += 1;
-            } else {
-                streak = 0;
-                if let [(_, class)] = memberships[..] {
-                    tested[0].prove(kb, saturation, class);
-                }
+            let has_model = tableau.refute_all(&memberships, refute)?;
+            streak.note(has_model);
+            if let (false, &[(_, class)]) = (has_model, &memberships[..]) {
+                tested[0].prove(kb, saturation, class);
             }
         }
     }
 }
 
+pub(super) fn crowds<T>(items: &[T]) -> impl Iterator<Item = &[T]> {
+    let share = items.len() / (CROWDS_PER_THREAD * rayon::current_num_threads());
+    items.chunks(share.clamp(4, CROWD))
+}
+
+/// How many tests in a row have had a model.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Streak(u32);
+
+impl Streak {
+    /// How many memberships the next test takes on.
+    pub fn size(self, kb: &Kb) -> usize {
+        2usize.saturating_pow(self.0.saturating_sub(kb.tuning.streak_before_crowds))
+    }
+
+    pub fn note(&mut self, has_model: bool) {
+        self.0 = if has_model { self.0 + 1 } else { 0 };
+    }
+}
+
 /// Only individuals that share a node in the model can be the same in every model.
-fn representatives(named: &[(IndividualId, Iri)], model: &Tableau) -> Result<Vec<Iri>, Stopped> {
+pub fn representatives(
+    named: &[(IndividualId, Iri)],
+    model: &Tableau,
+) -> Result<Vec<Iri>, Stopped> {
     let mut sharing: FxHashMap<IndividualId, Vec<(IndividualId, Iri, bool)>> = FxHashMap::default();
     let mut tableau = None;
     let mut representative = |&(individual, iri): &(IndividualId, Iri)| {

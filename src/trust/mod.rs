@@ -17,6 +17,7 @@ mod models;
 mod optimisations;
 mod random;
 mod reading;
+mod retrieval;
 mod semantics;
 mod shrink;
 mod subject;

@@ -65,7 +65,7 @@ pub fn agrees(
     Ok(())
 }
 
-fn any_tuning(random: &mut Random) -> Tuning {
+pub fn any_tuning(random: &mut Random) -> Tuning {
     Tuning {
         lazy_definitions: random.one_in(2),
         reduce_automata: random.one_in(2),

@@ -1,0 +1,74 @@
+//! What is to be retrieved about the named individuals, at each stage of compilation.
+
+use rustc_hash::FxHashMap;
+
+use super::concept::Concept;
+use super::kb::{Atom, IndividualId};
+use super::roles::Role;
+use super::translate::Translator;
+use crate::model::{DataProperty, ExprId, LiteralId, ObjectProperty};
+
+#[derive(Clone, Debug, Default)]
+pub struct Request {
+    /// Their instances are wanted.
+    pub classes: Vec<ExprId>,
+    pub object_properties: Vec<ObjectProperty>,
+    /// The top property has all values, and gets none in the answer.
+    pub data_properties: Vec<DataProperty>,
+    /// Whether to find the individuals that are the same.
+    pub same: bool,
+}
+
+#[derive(Debug, Default)]
+pub struct Translated {
+    pub classes: Vec<Concept>,
+    pub object_roles: Vec<Role>,
+    pub data_roles: Vec<Option<Role>>,
+    pub literals: Vec<(LiteralId, Concept)>,
+}
+
+/// How a model shows who may be in a class.
+#[derive(Clone, Copy, Debug)]
+pub struct Signs {
+    /// Every member has it.
+    pub necessary: Atom,
+    /// Only members have it.
+    pub sufficient: Atom,
+}
+
+/// Lists are in the order of the [`Request`].
+#[derive(Debug, Default)]
+pub struct Wanted {
+    pub classes: Vec<Signs>,
+    /// `None` for a role that is not simple.
+    pub object_roles: Vec<Option<Role>>,
+    /// For those: the atom of all who reach an individual by the property at some position.
+    pub reaches: FxHashMap<Atom, (usize, IndividualId)>,
+    pub data_roles: Vec<Option<Role>>,
+    /// The atom of each literal that the axioms use as a value.
+    pub literals: FxHashMap<Atom, LiteralId>,
+}
+
+impl Translator<'_> {
+    /// After the axioms, so that all their literals are known.
+    pub fn request(&mut self, request: &Request) {
+        let mut translated = Translated {
+            classes: self.concept_list(&request.classes),
+            object_roles: request
+                .object_properties
+                .iter()
+                .map(|&r| self.role(r.into()))
+                .collect(),
+            data_roles: request
+                .data_properties
+                .iter()
+                .map(|&p| self.data_role(p))
+                .collect(),
+            literals: Vec::new(),
+        };
+        if !translated.data_roles.is_empty() {
+            translated.literals = self.data.literals().collect();
+        }
+        self.theory.request = translated;
+    }
+}
