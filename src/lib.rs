@@ -32,6 +32,7 @@ mod diff;
 mod engine;
 mod explain;
 mod load;
+mod materialize;
 mod model;
 mod normalize;
 mod profile;

@@ -86,6 +86,10 @@ impl Session {
         self.read(files, true)
     }
 
+    pub fn output_file(&self) -> Option<&Path> {
+        self.options.output.as_deref().filter(|&path| path != "-")
+    }
+
     pub fn is_strict(&self) -> bool {
         self.options.strict
     }

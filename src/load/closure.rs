@@ -84,7 +84,11 @@ impl<'a> Closure<'a> {
             };
             self.read(input, &input.base(), self.options.format, origin)?;
         }
+        let given = self.model.documents.len();
         let mut missing = self.follow_imports()?;
+        for document in &mut self.model.documents[given..] {
+            document.is_imported = true;
+        }
         missing.retain(|missing| !self.met.contains(&missing.import.iri));
         missing.sort_by_key(|missing| missing.import.place);
         let mut named = FxHashSet::default();

@@ -36,6 +36,8 @@ pub struct Import {
 pub struct Document {
     /// What messages call it: its path as the user gave it.
     pub name: String,
+    /// Whether it was read only because another imports it.
+    pub is_imported: bool,
     pub iri: Option<Iri>,
     pub version: Option<Iri>,
     pub imports: Vec<Import>,

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::asserted::Asserted;
+use crate::materialize::Draft;
 use crate::model::{EntityKind, Iri};
 use crate::reasoner::{self, Entailments, Hierarchy, Ontology, Realization};
 
@@ -244,4 +245,14 @@ fn labels(ontology: &Ontology, iris: impl Iterator<Item = Iri>) -> Labels<'_> {
     let (names, terms) = (ontology.names(), &ontology.model.terms);
     iris.filter_map(|iri| Some((&terms[iri], names.label(iri)?)))
         .collect()
+}
+
+pub fn inferences(ontology: &Ontology, consistent: bool, draft: &Draft) -> Json {
+    #[derive(Serialize)]
+    struct Inferences {
+        inferred: Vec<String>,
+        removed: usize,
+    }
+    let (inferred, removed) = (draft.inferences(), draft.removed);
+    report(ontology, consistent, Inferences { inferred, removed })
 }

@@ -17,6 +17,7 @@ mod module;
 mod oversized;
 mod profile;
 mod questions;
+mod reason;
 mod reasoning;
 mod samples;
 mod saved;

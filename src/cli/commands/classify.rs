@@ -5,11 +5,14 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 
 use super::check_consistency::write_verdict;
+use super::reason::write_document;
 use super::{Failure, Session, Status};
 use crate::cli::options::OutputFormat;
+use crate::materialize::Draft;
 use crate::reasoner::Error;
 use crate::report::scope::Scope;
 use crate::report::{hierarchy_graph, json, outline, tsv};
+use crate::syntax;
 
 /// Show the inferred class hierarchy
 #[derive(Debug, clap::Args)]
@@ -45,6 +48,21 @@ enum Format {
     Dot,
     /// A Mermaid flowchart
     Mermaid,
+    /// An ontology in RDF/XML
+    #[value(aliases = ["rdfxml", "rdf"])]
+    Owl,
+    /// An ontology in Turtle
+    #[value(alias = "turtle")]
+    Ttl,
+    /// An ontology in OWL/XML
+    #[value(alias = "owlxml")]
+    Owx,
+    /// An ontology in functional syntax
+    #[value(alias = "functional")]
+    Ofn,
+    /// An ontology in Manchester syntax
+    #[value(alias = "manchester")]
+    Omn,
 }
 
 impl Classify {
@@ -89,7 +107,19 @@ impl Classify {
             let message = format!("{name} is unsatisfiable, so it has no place in the hierarchy");
             return Err(Failure::Usage(message));
         }
+        let document = |format| {
+            write_document(
+                session,
+                &Draft::of_hierarchies(ontology, &hierarchies),
+                format,
+            )
+        };
         match self.format {
+            Format::Owl => document(syntax::Format::RdfXml),
+            Format::Ttl => document(syntax::Format::Turtle),
+            Format::Owx => document(syntax::Format::OwlXml),
+            Format::Ofn => document(syntax::Format::Functional),
+            Format::Omn => document(syntax::Format::Manchester),
             Format::Text => session
                 .write_text(|text| outline::classification(text, ontology, &hierarchies, scope)),
             Format::Tsv => session.stream(ontology, |sink| tsv::classification(&hierarchies, sink)),

@@ -11,6 +11,7 @@ mod man;
 mod module;
 mod profile;
 mod realize;
+mod reason;
 mod satisfiable;
 
 use clap::Subcommand;
@@ -29,6 +30,7 @@ pub enum Command {
     Realize(realize::Realize),
     Explain(explain::Explain),
     Diff(diff::Compare),
+    Reason(reason::Reason),
     Profile(profile::Profile),
     Module(module::Extract),
     Completions(completions::Completions),
@@ -45,6 +47,7 @@ impl Command {
             Self::Realize(command) => command.run(session),
             Self::Explain(command) => command.run(session),
             Self::Diff(command) => command.run(session),
+            Self::Reason(command) => command.run(session),
             Self::Profile(command) => command.run(session),
             Self::Module(command) => command.run(session),
             Self::Completions(command) => command.run(session),

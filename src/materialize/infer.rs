@@ -1,0 +1,196 @@
+//! Each kind of inference, as axioms.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Plan;
+use crate::model::Individual::Named;
+use crate::model::{Axiom, Class, DataProperty, EntityKind, Iri, ObjectProperty, Terms};
+use crate::normalize::Request;
+use crate::reasoner::{Error, Group, Hierarchy, Reasoner};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Generator {
+    Links(EntityKind),
+    Equivalences(EntityKind),
+    Types,
+    PropertyValues,
+    SameIndividuals,
+}
+
+/// Fails for an inconsistent ontology, unless nothing is to be inferred.
+pub fn axioms(reasoner: &Reasoner, plan: &Plan, terms: &mut Terms) -> Result<Vec<Axiom>, Error> {
+    let hierarchy = |kind| match kind {
+        EntityKind::ObjectProperty => reasoner.classify_object_properties(),
+        EntityKind::DataProperty => reasoner.classify_data_properties(),
+        _ => reasoner.classify(),
+    };
+    let mut axioms = Vec::new();
+    if plan.generators.contains(&Generator::Types) {
+        for individual in reasoner.realize()?.individuals() {
+            let classes = upwards(individual.types())
+                .into_iter()
+                .flat_map(Group::iris);
+            let own = classes.filter(|&&iri| Class(iri) != Class::THING);
+            axioms.extend(own.map(|&iri| {
+                Axiom::ClassAssertion(terms.class(Class(iri)), Named(individual.name()))
+            }));
+        }
+    }
+    for &generator in &plan.generators {
+        match generator {
+            Generator::Links(kind) => {
+                axioms.extend(links(hierarchy(kind)?, plan.includes_indirect, terms))
+            }
+            Generator::Equivalences(kind) => axioms.extend(equivalences(hierarchy(kind)?, terms)),
+            Generator::Types | Generator::PropertyValues | Generator::SameIndividuals => {}
+        }
+    }
+    let wants = |generator| plan.generators.contains(&generator);
+    if wants(Generator::PropertyValues) || wants(Generator::SameIndividuals) {
+        axioms.extend(assertions(
+            reasoner,
+            wants(Generator::PropertyValues),
+            wants(Generator::SameIndividuals),
+        )?);
+    }
+    Ok(axioms)
+}
+
+fn upwards<'h>(start: impl Iterator<Item = Group<'h>>) -> Vec<Group<'h>> {
+    let (mut pending, mut seen, mut found) =
+        (Vec::from_iter(start), FxHashSet::default(), Vec::new());
+    while let Some(group) = pending.pop() {
+        if seen.insert(group.index()) {
+            found.push(group);
+            pending.extend(group.parents());
+        }
+    }
+    found
+}
+
+fn top_and_bottom(kind: EntityKind) -> (Iri, Iri) {
+    match kind {
+        EntityKind::ObjectProperty => (ObjectProperty::TOP.0, ObjectProperty::BOTTOM.0),
+        EntityKind::DataProperty => (DataProperty::TOP.0, DataProperty::BOTTOM.0),
+        _ => (Class::THING.0, Class::NOTHING.0),
+    }
+}
+
+/// That a name is under the top goes without saying. An unsatisfiable one is put under the bottom.
+pub fn links(hierarchy: &Hierarchy, includes_indirect: bool, terms: &mut Terms) -> Vec<Axiom> {
+    let (top, bottom) = top_and_bottom(hierarchy.kind());
+    let mut link = |sub, sup| match hierarchy.kind() {
+        EntityKind::ObjectProperty => {
+            Axiom::SubObjectPropertyOf(ObjectProperty(sub).into(), ObjectProperty(sup).into())
+        }
+        EntityKind::DataProperty => Axiom::SubDataPropertyOf(DataProperty(sub), DataProperty(sup)),
+        _ => Axiom::SubClassOf(terms.class(Class(sub)), terms.class(Class(sup))),
+    };
+    let mut axioms: Vec<_> = hierarchy
+        .unsatisfiable_iris()
+        .iter()
+        .map(|&iri| link(iri, bottom))
+        .collect();
+    for group in hierarchy.groups() {
+        let above = if includes_indirect {
+            upwards(group.parents())
+        } else {
+            group.parents().collect()
+        };
+        for &sup in above
+            .into_iter()
+            .flat_map(Group::iris)
+            .filter(|&&sup| sup != top)
+        {
+            axioms.extend(group.iris().iter().map(|&sub| link(sub, sup)));
+        }
+    }
+    axioms
+}
+
+/// Each member of a set with its representative, which every syntax can say as it is.
+pub fn equivalences(hierarchy: &Hierarchy, terms: &mut Terms) -> Vec<Axiom> {
+    let pairs = hierarchy.groups().flat_map(|group| {
+        let members = group.iris();
+        members
+            .iter()
+            .skip(1)
+            .map(move |&other| [members[0], other])
+    });
+    let axioms = pairs.map(|pair| match hierarchy.kind() {
+        EntityKind::ObjectProperty => {
+            Axiom::EquivalentObjectProperties(sorted(pair.map(|iri| ObjectProperty(iri).into())))
+        }
+        EntityKind::DataProperty => Axiom::EquivalentDataProperties(sorted(pair.map(DataProperty))),
+        _ => Axiom::EquivalentClasses(sorted(pair.map(|iri| terms.class(Class(iri))))),
+    });
+    axioms.collect()
+}
+
+fn sorted<T: Ord>(mut pair: [T; 2]) -> Box<[T]> {
+    pair.sort_unstable();
+    pair.into()
+}
+
+/// What a stated axiom says, in the form in which it would be inferred.
+pub fn pairwise(axiom: &Axiom) -> Vec<Axiom> {
+    /// In a longer list only the pairs with the first member count as stated.
+    const LONGEST: usize = 64;
+    fn split<T: Copy + Ord>(list: &[T], make: fn(Box<[T]>) -> Axiom) -> Vec<Axiom> {
+        let firsts = if list.len() > LONGEST { 1 } else { list.len() };
+        let pairs =
+            (0..firsts).flat_map(|i| list[i + 1..].iter().map(move |&other| [list[i], other]));
+        pairs.map(|pair| make(sorted(pair))).collect()
+    }
+    match axiom {
+        Axiom::EquivalentClasses(list) => split(list, Axiom::EquivalentClasses),
+        Axiom::EquivalentObjectProperties(list) => split(list, Axiom::EquivalentObjectProperties),
+        Axiom::EquivalentDataProperties(list) => split(list, Axiom::EquivalentDataProperties),
+        Axiom::SameIndividual(list) => split(list, Axiom::SameIndividual),
+        other => vec![other.clone()],
+    }
+}
+
+fn assertions(reasoner: &Reasoner, values: bool, same: bool) -> Result<Vec<Axiom>, Error> {
+    let (terms, signature) = (&reasoner.ontology.model.terms, &reasoner.ontology.signature);
+    let own = |kind| {
+        signature
+            .iris(kind)
+            .filter(move |&iri| values && iri != top_and_bottom(kind).0)
+    };
+    let request = Request {
+        classes: Vec::new(),
+        object_properties: own(EntityKind::ObjectProperty)
+            .map(ObjectProperty)
+            .collect(),
+        data_properties: own(EntityKind::DataProperty).map(DataProperty).collect(),
+        same,
+    };
+    let found = reasoner.ask_if_consistent(terms, signature, |engine| engine.retrieve(&request))?;
+    let found = found.ok_or(Error::Inconsistent)?;
+    let mut axioms = Vec::new();
+    for (&r, pairs) in request.object_properties.iter().zip(found.pairs) {
+        axioms.extend(
+            pairs
+                .into_iter()
+                .map(|(a, b)| Axiom::ObjectPropertyAssertion(r.into(), Named(a), Named(b))),
+        );
+    }
+    for (&p, values) in request.data_properties.iter().zip(found.values) {
+        axioms.extend(
+            values
+                .into_iter()
+                .map(|(a, value)| Axiom::DataPropertyAssertion(p, Named(a), value)),
+        );
+    }
+    let mut sets: FxHashMap<Iri, Vec<Iri>> = FxHashMap::default();
+    for (name, element) in found.same {
+        sets.entry(element).or_default().push(name);
+    }
+    for mut names in sets.into_values() {
+        names.sort_unstable_by_key(|&name| &terms[name]);
+        let same = |&other| Axiom::SameIndividual(sorted([Named(names[0]), Named(other)]));
+        axioms.extend(names[1..].iter().map(same));
+    }
+    Ok(axioms)
+}
