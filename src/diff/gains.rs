@@ -108,8 +108,10 @@ impl<'a> Past<'a> {
                 first.entry(group.index()).or_insert(name);
             }
         }
-        // Only a class whose superclass is broken inherits the fault.
-        let heir_of = |group: Group<'a>| group.parents().find(|p| first.contains_key(&p.index()));
+        let is_broken = |group: &Group| first.contains_key(&group.index());
+        let heir_of = |group: Group<'a>| {
+            (group.parents().find(is_broken)).or_else(|| above(&[group]).skip(1).find(is_broken))
+        };
         let mut below: FxHashMap<Iri, Vec<Iri>> = FxHashMap::default();
         broken.retain(|&name| {
             let source = std::iter::successors(self.group(name), |&group| heir_of(group)).last();
@@ -128,7 +130,7 @@ impl<'a> Past<'a> {
 }
 
 /// The groups and all that are above them.
-fn above<'a>(groups: &[Group<'a>]) -> impl Iterator<Item = Group<'a>> {
+fn above<'a>(groups: &[Group<'a>]) -> impl Iterator<Item = Group<'a>> + use<'a> {
     let (mut pending, mut seen) = (groups.to_vec(), FxHashSet::default());
     std::iter::from_fn(move || {
         let group = pending.pop()?;

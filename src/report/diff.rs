@@ -117,9 +117,9 @@ impl Section<'_> {
     }
 
     fn fact(&self, page: &mut impl Page, fact: &Fact) {
-        let [same, under, member] = match self.notation {
-            Notation::Manchester => [" EquivalentTo ", " SubClassOf ", " Type "],
-            Notation::DescriptionLogic => [" ≡ ", " ⊑ ", " : "],
+        let (same, under) = match self.notation {
+            Notation::Manchester => (" EquivalentTo ", " SubClassOf "),
+            Notation::DescriptionLogic => (" ≡ ", " ⊑ "),
         };
         let axiom = match *fact {
             Fact::Inconsistent => {
@@ -144,7 +144,14 @@ impl Section<'_> {
             }
             Fact::Subclass { class, parent } => self.class(class) + under + &self.class(parent),
             Fact::Type { individual, class } => {
-                self.name(EntityKind::Individual, individual) + member + &self.class(class)
+                let (member, class) = (
+                    self.name(EntityKind::Individual, individual),
+                    self.class(class),
+                );
+                match self.notation {
+                    Notation::Manchester => format!("{member} Type {class}"),
+                    Notation::DescriptionLogic => format!("{class}({member})"),
+                }
             }
         };
         page.headline(&[self.mark, Quoted(&axiom)]);

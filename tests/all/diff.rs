@@ -80,6 +80,12 @@ fn an_unsatisfiable_class_neither_gains_nor_loses_parents() {
     );
     assert_changes("!A A<B", "!A A<C", &[], &[]);
     assert_changes(
+        "A<B B<C",
+        "!A !C",
+        &["C is unsatisfiable"],
+        &["B SubClassOf C"],
+    );
+    assert_changes(
         "!A",
         "A=B B<C",
         &["A EquivalentTo B", "B SubClassOf C"],
