@@ -1,7 +1,7 @@
 //! What writers ask of a tree.
 
 use super::{Keyword as K, Tree};
-use crate::model::Iri;
+use crate::model::{Entity, Iri};
 
 impl Tree {
     /// The keyword, the annotations and the operands. A leaf counts as an empty `Ontology`.
@@ -40,6 +40,28 @@ impl Tree {
             )
             | (_, _, [subject, ..]) => subject,
             _ => self,
+        }
+    }
+
+    pub fn declared(&self) -> Option<Entity> {
+        match (self, self.subject()) {
+            (Self::Construct(K::Declaration, _), Self::Entity(entity)) => Some(*entity),
+            _ => None,
+        }
+    }
+
+    /// The ontology's own property that is the predicate of this construct's triple.
+    pub fn predicate(&self) -> Option<Iri> {
+        match self.parts() {
+            (
+                K::Annotation
+                | K::AnnotationAssertion
+                | K::ObjectPropertyAssertion
+                | K::DataPropertyAssertion,
+                _,
+                [property, ..],
+            ) => property.iri(),
+            _ => None,
         }
     }
 

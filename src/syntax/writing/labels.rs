@@ -105,7 +105,7 @@ fn refine(trees: &[Tree], count: usize, terms: &Terms) -> Vec<u64> {
     colours
 }
 
-fn hash(value: impl Hash) -> u64 {
+pub fn hash(value: impl Hash) -> u64 {
     let mut hasher = DefaultHasher::new();
     value.hash(&mut hasher);
     hasher.finish()

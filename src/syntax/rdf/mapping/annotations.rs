@@ -133,18 +133,23 @@ impl Mapper<'_> {
             .filter(|_| depth < MAX_NESTING)
         {
             for &node in nodes {
-                self.take_types(node, &[Word::Axiom, Word::Annotation]);
-                for word in [
-                    Word::AnnotatedSource,
-                    Word::AnnotatedProperty,
-                    Word::AnnotatedTarget,
-                ] {
-                    self.take(node, word);
-                }
-                annotations.append(&mut self.annotations_of(node, depth));
+                annotations.append(&mut self.annotations_by(node, depth));
             }
         }
         annotations
+    }
+
+    /// The annotations that one node puts on a triple.
+    pub fn annotations_by(&mut self, node: Node, depth: usize) -> Vec<Annotation> {
+        self.take_types(node, &[Word::Axiom, Word::Annotation]);
+        for word in [
+            Word::AnnotatedSource,
+            Word::AnnotatedProperty,
+            Word::AnnotatedTarget,
+        ] {
+            self.take(node, word);
+        }
+        self.annotations_of(node, depth)
     }
 
     /// The annotations of a node that stands for an axiom or an annotation.

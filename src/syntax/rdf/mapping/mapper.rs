@@ -9,8 +9,8 @@ use super::reification::Reifications;
 use super::view::{Fault, View};
 use crate::control::Control;
 use crate::model::{
-    AnonymousId, Axiom, DataProperty, ExprId, Individual, Iri, LiteralId, Model, Notice,
-    NoticeKind, ObjectProperty, Place, PropertyExpr, RangeId, Retain, StatementId,
+    Annotation, AnonymousId, Axiom, DataProperty, ExprId, Individual, Iri, LiteralId, Model,
+    Notice, NoticeKind, ObjectProperty, Place, PropertyExpr, RangeId, Retain, StatementId,
 };
 use crate::syntax::rdf::graph::{BlankId, Node, Triple, TripleId};
 use crate::syntax::rdf::words::Word;
@@ -93,7 +93,25 @@ impl<'a> Mapper<'a> {
     /// Adds the axiom that a triple stands for, with the annotations on that triple.
     pub fn add(&mut self, id: TripleId, triple: Triple, axiom: Axiom) {
         self.used[id.index()] = true;
-        let mut annotations = self.annotations_on(id, 0);
+        // Each node that annotates the triple stands for an axiom of its own.
+        if self.model.retain == Retain::Everything
+            && let Some(nodes) = self
+                .reifications
+                .of
+                .get(&id)
+                .filter(|nodes| nodes.len() > 1)
+        {
+            for &node in nodes {
+                let annotations = self.annotations_by(node, 0);
+                self.add_annotated(triple, axiom.clone(), annotations);
+            }
+            return;
+        }
+        let annotations = self.annotations_on(id, 0);
+        self.add_annotated(triple, axiom, annotations);
+    }
+
+    fn add_annotated(&mut self, triple: Triple, axiom: Axiom, mut annotations: Vec<Annotation>) {
         if let Some(statements) = &mut self.with_blanks
             && matches!(
                 (triple.subject, triple.object),
