@@ -36,6 +36,10 @@ fn element(out: &mut String, tree: &Tree, depth: usize, terms: &Terms) {
         out.extend(["<", name]);
     };
     match tree {
+        // A declaration names the kind of its entity, which here the entity's element does.
+        Tree::Construct(keyword, _) if keyword.entity_kind().is_some() => {
+            element(out, tree.subject(), depth, terms);
+        }
         Tree::Construct(keyword, parts) => {
             open(keyword.name());
             let children = match (keyword, &parts[..]) {
