@@ -92,6 +92,12 @@ pub enum Verdict {
     BadInput,
 }
 
+impl Finding {
+    pub fn new(check: Check, level: Level, message: String) -> Self {
+        Self { check, level, kind: check.code(), message, location: None, related: Vec::new(), entities: Vec::new(), explanation: None }
+    }
+}
+
 impl Report {
     pub fn findings(&self) -> impl Iterator<Item = &Finding> {
         self.ontologies.iter().flat_map(|checked| &checked.findings)

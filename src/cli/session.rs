@@ -4,7 +4,7 @@
 use std::io::{self, IsTerminal, Read, Write};
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Instant;
 
 use anstream::AutoStream;
@@ -18,6 +18,7 @@ use super::options::{Options, cache_folder};
 use super::output::{Output, Source};
 use super::watch::Watch;
 use crate::control::Phase;
+use crate::load::config::Config;
 use crate::load::{self, LoadError};
 use crate::model::NoticeKind;
 use crate::reasoner::{Error, Loader, Monitor, Ontology, Reasoner};
@@ -30,12 +31,17 @@ pub trait Settle: FnOnce(Limit) -> Result<Status, Failure> + Send {}
 
 impl<F: FnOnce(Limit) -> Result<Status, Failure> + Send> Settle for F {}
 
+/// Writes what is known when a limit ends the run.
+type LastWords = Box<dyn Fn(&Session, &Failure) -> Result<(), Failure> + Send + Sync>;
+
 pub struct Session {
+    last_words: OnceLock<LastWords>,
     options: Options,
     output: Output,
     monitor: Monitor,
     started: Instant,
-    ontology: OnceLock<&'static Ontology>,
+    /// The one that was loaded last.
+    ontology: Mutex<Option<&'static Ontology>>,
 }
 
 impl Session {
@@ -44,7 +50,8 @@ impl Session {
             output: Output::new(options.output.as_deref()),
             monitor: Monitor::new(),
             started: Instant::now(),
-            ontology: OnceLock::new(),
+            last_words: OnceLock::new(),
+            ontology: Mutex::default(),
             options,
         }
     }
@@ -62,14 +69,34 @@ impl Session {
     /// Fails if `--strict` does not allow them.
     pub fn show_warnings(&self, ontology: &Ontology) -> Result<(), Failure> {
         let warnings = ontology.warnings();
-        // An import is only ever missing here because a flag has allowed it.
-        let is_loss = |kind: NoticeKind| kind.leaves_out() && kind != NoticeKind::MissingImport;
-        if self.options.strict && warnings.iter().any(|warning| is_loss(warning.kind())) {
-            self.tell(|text| diagnostics::warnings(text, warnings));
-            return Err(Failure::Strict);
-        }
+        (self.hold_to_strict(ontology)).inspect_err(|_| self.tell(|text| diagnostics::warnings(text, warnings)))?;
         self.remark(|text| diagnostics::warnings(text, warnings));
         Ok(())
+    }
+
+    /// Fails if something is left out that `--strict` does not allow to be.
+    pub fn hold_to_strict(&self, ontology: &Ontology) -> Result<(), Failure> {
+        // An import is only ever missing here because a flag has allowed it.
+        let is_loss = |kind: NoticeKind| kind.leaves_out() && kind != NoticeKind::MissingImport;
+        if self.options.strict && ontology.warnings().iter().any(|w| is_loss(w.kind())) {
+            return Err(Failure::Strict);
+        }
+        Ok(())
+    }
+
+    /// Fails if the result would replace this input.
+    pub fn spare(&self, input: &Path) -> Result<(), Failure> {
+        self.output.check(input)
+    }
+
+    /// Those of `--catalog`.
+    pub fn catalogs(&self) -> &[PathBuf] {
+        &self.options.catalog
+    }
+
+    /// Has `write` called if a limit ends any [`Self::watch`] from now on, that of loading too.
+    pub fn at_limit(&self, write: impl Fn(&Self, &Failure) -> Result<(), Failure> + Send + Sync + 'static) {
+        self.last_words.get_or_init(|| Box::new(write));
     }
 
     /// Loads with no regard to warnings. The ontology is never freed: the end of the process does
@@ -104,7 +131,7 @@ impl Session {
             paths.push(load::discover().map_err(Error::in_loading)?);
         }
         let ontology = self.run(self.loader(&paths)?.keep_annotations(keeps_annotations))?;
-        Ok(self.ontology.get_or_init(|| ontology))
+        Ok(*self.latest().insert(ontology))
     }
 
     /// Loads one of several ontologies, and shows its warnings. A limit names none of its entities.
@@ -134,7 +161,8 @@ impl Session {
             return Err(usage("standard input can be read only once"));
         }
         let mut loader = Loader::new().ignore_missing_imports(self.options.ignore_missing_imports);
-        for catalog in &self.options.catalog {
+        let config = Config::nearest().map_err(Error::in_loading)?;
+        for catalog in self.options.catalog.iter().chain(&config.catalog) {
             self.output.check(catalog)?;
             loader = loader.catalog(catalog);
         }
@@ -187,7 +215,9 @@ impl Session {
     pub fn watch<T>(&self, work: impl FnOnce() -> T) -> T {
         self.watch_or(work, |limit| {
             let when = self.activity();
-            Err(Failure::Limit { limit, when })
+            let failure = Failure::Limit { limit, when };
+            (self.last_words.get()).map_or(Ok(()), |write| write(self, &failure))?;
+            Err(failure)
         })
     }
 
@@ -220,11 +250,15 @@ impl Session {
         })
     }
 
+    fn latest(&self) -> MutexGuard<'_, Option<&'static Ontology>> {
+        self.ontology.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     /// The current phase, and the file, class, property or individual that it is at.
     fn activity(&self) -> String {
         let control = self.monitor.control();
         let (phase, document) = (control.phase(), control.document());
-        let name = (control.subject().zip(self.ontology.get()))
+        let name = (control.subject().zip(*self.latest()))
             .filter(|(iri, ontology)| iri.index() < ontology.model.terms.iri_count())
             .map(|(iri, ontology)| ontology.names().display(iri).into_owned());
         match document.or(name) {

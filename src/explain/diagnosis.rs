@@ -125,17 +125,18 @@ impl Reasoner<'_> {
     ///
     /// [`Error::Stopped`].
     pub fn diagnose(&self, max: NonZeroUsize) -> Result<Diagnosis, Error> {
+        self.diagnose_among(self.unsatisfiable_entities(true, true)?.as_deref(), max)
+    }
+
+    /// The causes of these unsatisfiable entities, or for `None`, of the inconsistency.
+    pub(crate) fn diagnose_among(&self, broken: Option<&[Entity]>, max: NonZeroUsize) -> Result<Diagnosis, Error> {
         let ontology = self.ontology;
         let effort = Effort {
             justifications: Some(max.get()),
             repairs: MOST_REPAIRS,
         };
-        let broken = match self.unsatisfiable_entities() {
-            Err(Error::Inconsistent) => None,
-            entities => Some(entities?),
-        };
         self.searching(|control| {
-            let found = match &broken {
+            let found = match broken {
                 None => Vec::from_iter(inconsistency(ontology, effort, control)?),
                 Some(broken) => root_causes(ontology, broken, effort, control)?,
             };
@@ -145,7 +146,7 @@ impl Reasoner<'_> {
                 Cause::cite(cause, &citer, terms, control)
             });
             let causes = causes.collect::<Result<_, _>>()?;
-            let entities = broken.as_deref().unwrap_or_default();
+            let entities = broken.unwrap_or_default();
             Ok(Diagnosis {
                 consistent: broken.is_some(),
                 unsatisfiable: named(entities, &citer, &ontology.model.terms),
@@ -154,19 +155,26 @@ impl Reasoner<'_> {
         })
     }
 
-    fn unsatisfiable_entities(&self) -> Result<Vec<Entity>, Error> {
-        let terms = &self.ontology.model.terms;
-        let hierarchies = [
-            self.classify()?,
-            self.classify_object_properties()?,
-            self.classify_data_properties()?,
-        ];
+    /// Those of the kinds that are asked for, or `None` if the ontology is inconsistent.
+    pub(crate) fn unsatisfiable_entities(&self, classes: bool, properties: bool) -> Result<Option<Vec<Entity>>, Error> {
+        let (terms, mut hierarchies) = (&self.ontology.model.terms, Vec::new());
+        // Classifying settles consistency on the way.
+        match classes.then(|| self.classify()) {
+            None | Some(Err(Error::Inconsistent)) => {}
+            Some(hierarchy) => hierarchies.push(hierarchy?),
+        }
+        if !self.is_consistent()? {
+            return Ok(None);
+        }
+        if properties {
+            hierarchies.extend([self.classify_object_properties()?, self.classify_data_properties()?]);
+        }
         let entities = hierarchies.into_iter().flat_map(|hierarchy| {
             let kind = hierarchy.kind();
             let iris = (hierarchy.unsatisfiable()).filter_map(|iri| terms.find_iri(iri));
             iris.map(move |iri| Entity { kind, iri })
         });
-        Ok(entities.collect())
+        Ok(Some(entities.collect()))
     }
 }
 

@@ -4,32 +4,40 @@ use std::env;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use super::config::{self, Config};
+use super::config::Config;
 use super::files::is_named_like_an_ontology;
 use super::{Disk, Files, LoadError};
 
 /// The ontology named by `OWLR_ONTOLOGY`, else by the nearest `owlr.toml`, else the only
 /// `src/ontology/*-edit.*`, else the only ontology file in the working folder.
 pub fn discover() -> Result<PathBuf, LoadError> {
-    if let Some(path) = env::var_os("OWLR_ONTOLOGY").filter(|path| !path.is_empty()) {
-        return Ok(path.into());
+    named_by_environment().map_or_else(search, Ok)
+}
+
+/// Likewise, but the settings may list several.
+pub fn discover_all(config: &Config) -> Result<Vec<PathBuf>, LoadError> {
+    if config.ontologies.is_empty() || named_by_environment().is_some() {
+        return Ok(vec![discover()?]);
     }
+    Ok(config.ontologies.clone())
+}
+
+fn named_by_environment() -> Option<PathBuf> {
+    let path = env::var_os("OWLR_ONTOLOGY").filter(|path| !path.is_empty());
+    path.map(PathBuf::from)
+}
+
+fn search() -> Result<PathBuf, LoadError> {
     let folder = env::current_dir().map_err(|source| LoadError::Io {
         file: "the working folder".into(),
         source,
     })?;
-    discover_in(&folder)
+    discover_in(&folder, Config::nearest()?)
 }
 
 /// Paths below the folder are returned relative to it.
-fn discover_in(folder: &Path) -> Result<PathBuf, LoadError> {
-    let mut configs = folder
-        .ancestors()
-        .map(|above| above.join(config::FILE_NAME));
-    let mut found = match configs.find(|path| path.is_file()) {
-        Some(path) => Config::read(&path)?.ontologies,
-        None => Vec::new(),
-    };
+fn discover_in(folder: &Path, config: Config) -> Result<PathBuf, LoadError> {
+    let mut found = config.ontologies;
     if found.is_empty() {
         // The working folder may be anywhere on the way down to the editors' files.
         let root = folder.ancestors().take(3).find(|root| {
@@ -75,7 +83,7 @@ mod tests {
         let root = env::temp_dir().join(format!("owlr-discover-{}", std::process::id()));
         fs::create_dir_all(root.join("src/ontology")).unwrap();
         let write = |path: &str, text: &str| fs::write(root.join(path), text).unwrap();
-        let found = |folder: &str| discover_in(&root.join(folder));
+        let found = |folder: &str| { let folder = root.join(folder); discover_in(&folder, Config::above(&folder, Path::new(""))?) };
         let error = || found("").unwrap_err().to_string();
 
         assert!(error().starts_with("no ontology found"));
@@ -95,7 +103,7 @@ mod tests {
         write("owlr.toml", "ontologies = ['b.TTL']");
         assert_eq!(found("src").unwrap(), root.join("b.TTL"));
         write("owlr.toml", "\nontology = 'b.TTL'");
-        assert!(error().contains("owlr.toml:2:1: unknown field `ontology`"));
+        assert!(error().contains("owlr.toml:2:1: unknown key `ontology`; did you mean `ontologies`?"));
         fs::remove_dir_all(&root).unwrap();
     }
 }

@@ -24,7 +24,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use closure::Closure;
-pub use discover::discover;
+pub use discover::{discover, discover_all};
 pub use error::LoadError;
 pub use files::{Disk, Files, is_named_like_an_ontology};
 pub use git::Revision;

@@ -34,7 +34,7 @@ fn each<T>(items: &[T], value: impl Fn(&T) -> Value) -> Value {
     items.iter().map(value).collect()
 }
 
-fn example(example: &Example) -> Value {
+pub(super) fn example(example: &Example) -> Value {
     let addition = |(slip, axiom): &(Slip, String)| {
         let kind = match slip {
             Slip::MissingClosure => "missing-closure",

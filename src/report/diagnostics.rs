@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::text::{BAD, CAUTION, FAINT, STRONG, Text, counted, printable};
-use crate::reasoner::{InputError, Warning};
+use crate::reasoner::{InputError, Location, Warning};
 
 /// Enough places to see the pattern. The JSON report has them all.
 const PLACES_SHOWN: usize = 3;
@@ -48,10 +48,14 @@ pub fn error(text: &mut Text, message: &str) {
 
 pub fn input_error(text: &mut Text, fault: &InputError) {
     error(text, &fault.to_string());
-    let Some((excerpt, column)) = &fault.excerpt else {
-        return;
-    };
-    let line = (fault.location()).map_or_else(String::new, |location| location.line().to_string());
+    if let Some((line, column)) = &fault.excerpt {
+        excerpt(text, fault.location(), line, *column);
+    }
+}
+
+/// A faulty line, with a mark under the column.
+pub fn excerpt(text: &mut Text, location: Option<&Location>, excerpt: &str, column: usize) {
+    let line = location.map_or_else(String::new, |location| location.line().to_string());
     let excerpt = printable(excerpt);
     let before: String = excerpt.chars().take(column.saturating_sub(1)).collect();
     text.styled(FAINT, &format!(" {line} | "))

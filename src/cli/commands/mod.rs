@@ -1,12 +1,14 @@
 //! The commands, one in each file.
 
 mod arguments;
+mod check;
 mod check_consistency;
 mod classify;
 mod completions;
 mod diff;
 mod entails;
 mod explain;
+mod init;
 mod man;
 mod module;
 mod profile;
@@ -31,6 +33,8 @@ pub enum Command {
     Explain(explain::Explain),
     Diff(diff::Compare),
     Reason(reason::Reason),
+    Check(check::Check),
+    Init(init::Init),
     Profile(profile::Profile),
     Module(module::Extract),
     Completions(completions::Completions),
@@ -48,6 +52,8 @@ impl Command {
             Self::Explain(command) => command.run(session),
             Self::Diff(command) => command.run(session),
             Self::Reason(command) => command.run(session),
+            Self::Check(command) => command.run(session),
+            Self::Init(command) => command.run(session),
             Self::Profile(command) => command.run(session),
             Self::Module(command) => command.run(session),
             Self::Completions(command) => command.run(session),

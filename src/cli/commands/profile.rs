@@ -52,7 +52,7 @@ impl From<ProfileName> for survey::Profile {
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
-enum ReportFormat {
+pub enum ReportFormat {
     Text,
     Json,
 }

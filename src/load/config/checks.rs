@@ -1,5 +1,4 @@
 //! The checks that `owlr.toml` can name, and their levels.
-#![allow(dead_code)]
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Level {
@@ -72,5 +71,26 @@ impl Check {
     /// Without these no other answer means anything, so they are always errors.
     pub fn is_fixed(self) -> bool {
         matches!(self, Self::Load | Self::Answer | Self::Consistency)
+    }
+}
+
+/// Which named classes may be equivalent.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Equivalences {
+    All,
+    #[default]
+    AssertedOnly,
+    None,
+}
+
+impl Equivalences {
+    pub const ALL: [Self; 3] = [Self::All, Self::AssertedOnly, Self::None];
+
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::All => "all",
+            Self::AssertedOnly => "asserted-only",
+            Self::None => "none",
+        }
     }
 }

@@ -41,7 +41,7 @@ pub struct Diagnosis<'a> {
 }
 
 #[derive(Serialize)]
-struct Cause<'a> {
+pub struct Cause<'a> {
     roots: Vec<Entity<'a>>,
     justifications: Vec<Justification<'a>>,
     derived: Vec<Entity<'a>>,
@@ -108,19 +108,21 @@ impl<'a> Step<'a> {
 
 impl<'a> Diagnosis<'a> {
     pub fn of(diagnosis: &'a explain::Diagnosis, notation: Notation) -> Self {
+        let causes = diagnosis.causes().iter();
+        Self { causes: causes.map(|cause| Cause::of(cause, notation)).collect() }
+    }
+}
+
+impl<'a> Cause<'a> {
+    pub fn of(cause: &'a explain::Cause, notation: Notation) -> Self {
         let repair = |repair: &'a explain::Repair| Repair {
-            remove: (repair.axioms().iter())
-                .map(|axiom| Axiom::of(axiom, notation))
-                .collect(),
+            remove: (repair.axioms().iter()).map(|axiom| Axiom::of(axiom, notation)).collect(),
         };
-        let causes = diagnosis.causes().iter().map(|cause| Cause {
+        Self {
             roots: cause.roots().iter().map(Entity::of).collect(),
             justifications: Justification::of(cause.justifications(), notation),
             derived: cause.derived().iter().map(Entity::of).collect(),
             repairs: cause.repairs().iter().map(repair).collect(),
-        });
-        Self {
-            causes: causes.collect(),
         }
     }
 }

@@ -1,0 +1,96 @@
+//! Named classes that are equivalent although they should not be: one finding for each set.
+//!
+//! A pair counts if the checked document itself has one of the two. It is asserted if any document
+//! has an `EquivalentClasses` axiom of just these two.
+
+use std::num::NonZeroUsize;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Check, Checker, Explanation};
+use crate::load::config::Equivalences;
+use crate::model::{Axiom, Class, Entity, EntityKind, Iri, Model, Part, Place, Signature};
+use crate::reasoner::{Error, Location};
+
+/// Each explanation is a search of its own, and nobody reads more in one go.
+const MOST_EXPLAINED: usize = 50;
+
+impl Checker<'_> {
+    pub(super) fn equivalences(&self) -> Result<(), Error> {
+        let (check, allowed) = (Check::EquivalentClasses, self.config.equivalences);
+        if !self.is_on(check) || allowed == Equivalences::All {
+            return Ok(());
+        }
+        let ontology = self.reasoner.ontology;
+        let (model, names) = (&ontology.model, ontology.names());
+        let own = (model.statements.iter()).filter(|s| s.place.document.index() == 0);
+        let own = Signature::of(&model.terms, own.map(|statement| &statement.axiom));
+        let (excused, fault) = match allowed {
+            Equivalences::AssertedOnly => (asserted(model), "but no axiom of just the two says so"),
+            _ => (FxHashSet::default(), "and no classes may be"),
+        };
+        let groups = self.reasoner.classify()?.groups().map(|group| group.iris());
+        let offending = groups.filter_map(|members| {
+            let counted = (members.iter()).filter(|&&iri| own.contains(EntityKind::Class, iri));
+            let mut pairs = counted.flat_map(|&a| members.iter().map(move |&b| [a, b]));
+            let pair = pairs.find(|&[a, b]| a != b && !excused.contains(&[a.min(b), a.max(b)]));
+            pair.map(|pair| (members, pair))
+        });
+        let mut mentions = None;
+        for (index, (members, pair)) in offending.enumerate() {
+            let kind = EntityKind::Class;
+            let [a, b] = pair.map(|iri| names.spelling(&model.terms, Entity { kind, iri }));
+            let among = match members.len() {
+                2 => String::new(),
+                all => format!(" (in a set of {all})"),
+            };
+            let message = format!("{a} and {b} are equivalent{among}, {fault}");
+            let mut finding = self.finding(check, message);
+            finding.entities = members.iter().map(|&iri| model.terms[iri].into()).collect();
+            if index < MOST_EXPLAINED {
+                let mut terms = model.terms.clone();
+                let goal = Axiom::EquivalentClasses(pair.map(|c| terms.class(Class(c))).into());
+                let why = (self.reasoner).explain_parsed(terms, vec![goal], NonZeroUsize::MIN)?;
+                self.blame(&mut finding, &[], why.justifications());
+                finding.explanation = Some(Explanation::Justifications(why.justifications().into()));
+            } else {
+                let place = mentions.get_or_insert_with(|| last_mentions(model)).get(&pair[0]);
+                finding.location = place.map(|&place| Location::of(model, place));
+            }
+            self.ledger.add(finding);
+        }
+        self.ledger.done(check);
+        Ok(())
+    }
+}
+
+/// Each pair has the lesser first.
+fn asserted(model: &Model) -> FxHashSet<[Iri; 2]> {
+    let pairs = model.statements.iter().filter_map(|statement| {
+        let Axiom::EquivalentClasses(operands) = &statement.axiom else {
+            return None;
+        };
+        let classes = operands.iter().map(|&e| Some(model.terms.as_class(e)?.0));
+        let mut classes: Vec<_> = classes.collect::<Option<_>>()?;
+        classes.sort_unstable();
+        classes.dedup();
+        classes.try_into().ok()
+    });
+    pairs.collect()
+}
+
+/// Where the checked document last declares each class, or has it as an operand of an axiom.
+fn last_mentions(model: &Model) -> FxHashMap<Iri, Place> {
+    let mut places = FxHashMap::default();
+    for statement in (model.statements.iter()).filter(|s| s.place.document.index() == 0) {
+        statement.axiom.for_each_part(&mut |part| {
+            let iri = match part {
+                Part::Entity(entity) => Some(entity.iri),
+                Part::Expression(id) => model.terms.as_class(id).map(|class| class.0),
+                _ => None,
+            };
+            places.extend(iri.map(|iri| (iri, statement.place)));
+        });
+    }
+    places
+}
