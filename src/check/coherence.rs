@@ -21,7 +21,9 @@ impl Checker<'_> {
         for entry in &self.config.allowed_unsatisfiable {
             match names.entities(&entry.text) {
                 Ok(entities) => allowed.extend(entities),
-                Err(why) if is_only_one => self.ledger.add(self.finding_at(Check::Load, entry, why)),
+                Err(why) if is_only_one => {
+                    self.ledger.add(self.finding_at(Check::Load, entry, why))
+                }
                 Err(_) => {}
             }
         }
@@ -63,7 +65,11 @@ impl Checker<'_> {
         for check in checks {
             let own: Vec<_> = all.iter().filter(|e| check_of(e) == check).collect();
             let Some(first) = own.first() else { continue };
-            let noun = if first.is_class() { "class" } else { "property" };
+            let noun = if first.is_class() {
+                "class"
+            } else {
+                "property"
+            };
             let mut message = format!("the {noun} {} is unsatisfiable", first.name());
             if own.len() > 1 {
                 message += &format!(", with {} more", own.len() - 1);

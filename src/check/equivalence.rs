@@ -3,11 +3,11 @@
 //! A pair counts if the checked document itself has one of the two. It is asserted if any document
 //! has an `EquivalentClasses` axiom of just these two.
 
-use std::num::NonZeroUsize;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Check, Checker, Explanation};
+use crate::explain::Justification;
+use crate::explain::oracle::Goal;
 use crate::load::config::Equivalences;
 use crate::model::{Axiom, Class, Entity, EntityKind, Iri, Model, Part, Place, Signature};
 use crate::reasoner::{Error, Location};
@@ -36,8 +36,11 @@ impl Checker<'_> {
             let pair = pairs.find(|&[a, b]| a != b && !excused.contains(&[a.min(b), a.max(b)]));
             pair.map(|pair| (members, pair))
         });
+        let offending: Vec<_> = offending.collect();
+        let pairs = offending.iter().map(|&(_, pair)| pair).take(MOST_EXPLAINED);
+        let mut reasons = self.justify(pairs.collect())?.into_iter();
         let mut mentions = None;
-        for (index, (members, pair)) in offending.enumerate() {
+        for (members, pair) in offending {
             let kind = EntityKind::Class;
             let [a, b] = pair.map(|iri| names.spelling(&model.terms, Entity { kind, iri }));
             let among = match members.len() {
@@ -47,20 +50,33 @@ impl Checker<'_> {
             let message = format!("{a} and {b} are equivalent{among}, {fault}");
             let mut finding = self.finding(check, message);
             finding.entities = members.iter().map(|&iri| model.terms[iri].into()).collect();
-            if index < MOST_EXPLAINED {
-                let mut terms = model.terms.clone();
-                let goal = Axiom::EquivalentClasses(pair.map(|c| terms.class(Class(c))).into());
-                let why = (self.reasoner).explain_parsed(terms, vec![goal], NonZeroUsize::MIN)?;
-                self.blame(&mut finding, &[], why.justifications());
-                finding.explanation = Some(Explanation::Justifications(why.justifications().into()));
+            if let Some(why) = reasons.next().flatten() {
+                let why = vec![why];
+                self.blame(&mut finding, &[], &why);
+                finding.explanation = Some(Explanation::Justifications(why));
             } else {
-                let place = mentions.get_or_insert_with(|| last_mentions(model)).get(&pair[0]);
+                let place = mentions
+                    .get_or_insert_with(|| last_mentions(model))
+                    .get(&pair[0]);
                 finding.location = place.map(|&place| Location::of(model, place));
             }
             self.ledger.add(finding);
         }
         self.ledger.done(check);
         Ok(())
+    }
+
+    fn justify(&self, pairs: Vec<[Iri; 2]>) -> Result<Vec<Option<Justification>>, Error> {
+        if pairs.is_empty() {
+            return Ok(Vec::new());
+        }
+        let mut terms = self.reasoner.ontology.model.terms.clone();
+        let goal = |pair: [Iri; 2]| {
+            let classes = pair.map(|iri| terms.class(Class(iri)));
+            Goal::Axioms(vec![Axiom::EquivalentClasses(classes.into())])
+        };
+        let goals: Vec<_> = pairs.into_iter().map(goal).collect();
+        self.reasoner.justify_each(&goals, &mut terms)
     }
 }
 

@@ -66,7 +66,10 @@ impl Ledger {
 
     pub fn report(&self) -> Report {
         let mut ontologies = self.pages().ontologies.clone();
-        for Checked { checks, findings, .. } in &mut ontologies {
+        for Checked {
+            checks, findings, ..
+        } in &mut ontologies
+        {
             // The sort is stable, and root causes were added first.
             findings.sort_by_key(|found| (found.level, found.check.rank()));
             for run in checks {

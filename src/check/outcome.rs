@@ -94,7 +94,16 @@ pub enum Verdict {
 
 impl Finding {
     pub fn new(check: Check, level: Level, message: String) -> Self {
-        Self { check, level, kind: check.code(), message, location: None, related: Vec::new(), entities: Vec::new(), explanation: None }
+        Self {
+            check,
+            level,
+            kind: check.code(),
+            message,
+            location: None,
+            related: Vec::new(),
+            entities: Vec::new(),
+            explanation: None,
+        }
     }
 }
 

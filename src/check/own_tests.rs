@@ -42,16 +42,19 @@ impl<'a> Checker<'a> {
 
     fn axiom(&self, entry: &'a Entry) -> Option<&'a Entry> {
         let text = &entry.text;
-        let question =
-            (self.reasoner).question("axiom", text, |terms, names| parse_axiom(text, terms, names));
+        let question = (self.reasoner).question("axiom", text, |terms, names| {
+            parse_axiom(text, terms, names)
+        });
         self.understood(entry, question).map(|_| entry)
     }
 
     fn instance_test(&self, entry: &'a Entry, expected: &[Entry]) -> Option<Test<'a>> {
-        let question = self.reasoner.question("expression", &entry.text, |terms, names| {
-            let class = parse_expression(&entry.text, terms, names)?;
-            Ok(vec![Axiom::SubClassOf(class, ExprId::NOTHING)])
-        });
+        let question = self
+            .reasoner
+            .question("expression", &entry.text, |terms, names| {
+                let class = parse_expression(&entry.text, terms, names)?;
+                Ok(vec![Axiom::SubClassOf(class, ExprId::NOTHING)])
+            });
         let question = self.understood(entry, question);
         let ontology = self.reasoner.ontology;
         let names = ontology.names();
@@ -76,12 +79,14 @@ impl<'a> Checker<'a> {
                 Test::Entailed(entry) if !self.reasoner.entails(&entry.text)? => {
                     let message = format!("should follow, but does not: {}", entry.text.trim());
                     let finding = self.failure("entailed", entry, message);
-                    self.ledger.add(self.with_counterexample(finding, &entry.text)?);
+                    self.ledger
+                        .add(self.with_counterexample(finding, &entry.text)?);
                 }
                 Test::NotEntailed(entry) if self.reasoner.entails(&entry.text)? => {
                     let message = format!("should not follow, but does: {}", entry.text.trim());
                     let finding = self.failure("not-entailed", entry, message);
-                    self.ledger.add(self.with_justification(finding, &entry.text)?);
+                    self.ledger
+                        .add(self.with_justification(finding, &entry.text)?);
                 }
                 Test::Instances(entry, expected) => self.compare_instances(entry, expected)?,
                 Test::Entailed(_) | Test::NotEntailed(_) => {}
@@ -99,14 +104,22 @@ impl<'a> Checker<'a> {
         let (missing, unexpected) = (without(expected, &found), without(&found, expected));
         let failure = |kind, fault: &str, iris: &[&str]| Finding {
             entities: iris.iter().map(|&iri| iri.into()).collect(),
-            ..self.failure(kind, entry, format!("{expression} {fault}: {}", self.listed(iris)))
+            ..self.failure(
+                kind,
+                entry,
+                format!("{expression} {fault}: {}", self.listed(iris)),
+            )
         };
         // The expression may be in either syntax.
         let assertion = |iri: &str| {
-            let forms = [format!("<{iri}> Type {expression}"), format!("ClassAssertion({expression} <{iri}>)")];
+            let forms = [
+                format!("<{iri}> Type {expression}"),
+                format!("ClassAssertion({expression} <{iri}>)"),
+            ];
             forms.into_iter().find(|text| {
-                let question = (self.reasoner)
-                    .question("axiom", text, |terms, names| parse_axiom(text, terms, names));
+                let question = (self.reasoner).question("axiom", text, |terms, names| {
+                    parse_axiom(text, terms, names)
+                });
                 question.is_ok()
             })
         };
@@ -118,7 +131,11 @@ impl<'a> Checker<'a> {
             });
         }
         if let Some(first) = unexpected.first() {
-            let finding = failure("unexpected-instances", "has unexpected instances", &unexpected);
+            let finding = failure(
+                "unexpected-instances",
+                "has unexpected instances",
+                &unexpected,
+            );
             self.ledger.add(match assertion(first) {
                 Some(axiom) => self.with_justification(finding, &axiom)?,
                 None => finding,
@@ -129,9 +146,17 @@ impl<'a> Checker<'a> {
 
     fn listed(&self, iris: &[&str]) -> String {
         let ontology = self.reasoner.ontology;
-        let (names, terms, kind) = (ontology.names(), &ontology.model.terms, EntityKind::Individual);
-        let shown = iris.iter().take(NAMES_SHOWN).filter_map(|iri| terms.find_iri(iri));
-        let shown: Vec<_> = (shown.map(|iri| names.spelling(terms, Entity { kind, iri }))).collect();
+        let (names, terms, kind) = (
+            ontology.names(),
+            &ontology.model.terms,
+            EntityKind::Individual,
+        );
+        let shown = iris
+            .iter()
+            .take(NAMES_SHOWN)
+            .filter_map(|iri| terms.find_iri(iri));
+        let shown: Vec<_> =
+            (shown.map(|iri| names.spelling(terms, Entity { kind, iri }))).collect();
         match iris.len() - shown.len() {
             0 => shown.join(", "),
             more => format!("{} and {more} more", shown.join(", ")),

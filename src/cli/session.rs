@@ -69,7 +69,8 @@ impl Session {
     /// Fails if `--strict` does not allow them.
     pub fn show_warnings(&self, ontology: &Ontology) -> Result<(), Failure> {
         let warnings = ontology.warnings();
-        (self.hold_to_strict(ontology)).inspect_err(|_| self.tell(|text| diagnostics::warnings(text, warnings)))?;
+        (self.hold_to_strict(ontology))
+            .inspect_err(|_| self.tell(|text| diagnostics::warnings(text, warnings)))?;
         self.remark(|text| diagnostics::warnings(text, warnings));
         Ok(())
     }
@@ -95,7 +96,10 @@ impl Session {
     }
 
     /// Has `write` called if a limit ends any [`Self::watch`] from now on, that of loading too.
-    pub fn at_limit(&self, write: impl Fn(&Self, &Failure) -> Result<(), Failure> + Send + Sync + 'static) {
+    pub fn at_limit(
+        &self,
+        write: impl Fn(&Self, &Failure) -> Result<(), Failure> + Send + Sync + 'static,
+    ) {
         self.last_words.get_or_init(|| Box::new(write));
     }
 

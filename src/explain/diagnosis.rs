@@ -129,7 +129,11 @@ impl Reasoner<'_> {
     }
 
     /// The causes of these unsatisfiable entities, or for `None`, of the inconsistency.
-    pub(crate) fn diagnose_among(&self, broken: Option<&[Entity]>, max: NonZeroUsize) -> Result<Diagnosis, Error> {
+    pub(crate) fn diagnose_among(
+        &self,
+        broken: Option<&[Entity]>,
+        max: NonZeroUsize,
+    ) -> Result<Diagnosis, Error> {
         let ontology = self.ontology;
         let effort = Effort {
             justifications: Some(max.get()),
@@ -156,7 +160,11 @@ impl Reasoner<'_> {
     }
 
     /// Those of the kinds that are asked for, or `None` if the ontology is inconsistent.
-    pub(crate) fn unsatisfiable_entities(&self, classes: bool, properties: bool) -> Result<Option<Vec<Entity>>, Error> {
+    pub(crate) fn unsatisfiable_entities(
+        &self,
+        classes: bool,
+        properties: bool,
+    ) -> Result<Option<Vec<Entity>>, Error> {
         let (terms, mut hierarchies) = (&self.ontology.model.terms, Vec::new());
         // Classifying settles consistency on the way.
         match classes.then(|| self.classify()) {
@@ -167,7 +175,10 @@ impl Reasoner<'_> {
             return Ok(None);
         }
         if properties {
-            hierarchies.extend([self.classify_object_properties()?, self.classify_data_properties()?]);
+            hierarchies.extend([
+                self.classify_object_properties()?,
+                self.classify_data_properties()?,
+            ]);
         }
         let entities = hierarchies.into_iter().flat_map(|hierarchy| {
             let kind = hierarchy.kind();

@@ -7,7 +7,6 @@ use super::justify::{Base, justifications};
 use super::oracle::Goal;
 use crate::control::{Control, Stopped};
 use crate::model::Terms;
-use crate::model::{Axiom, Terms};
 use crate::reasoner::{Error, Reasoner};
 use crate::syntax::question::parse_axiom;
 
@@ -59,15 +58,10 @@ impl Reasoner<'_> {
     ///
     /// As for [`Self::entails`].
     pub fn explain(&self, axiom: &str, max: NonZeroUsize) -> Result<Explanation, Error> {
-        let (terms, questions) = self.question("axiom", axiom, |terms, names| {
+        let ontology = self.ontology;
+        let (mut terms, questions) = self.question("axiom", axiom, |terms, names| {
             parse_axiom(axiom, terms, names)
         })?;
-        self.explain_parsed(terms, questions, max)
-    }
-
-    /// The parts of the questions are in `terms`, which have grown from the ontology's.
-    pub(crate) fn explain_parsed(&self, mut terms: Terms, questions: Vec<Axiom>, max: NonZeroUsize) -> Result<Explanation, Error> {
-        let ontology = self.ontology;
         let answers = self.ask_if_consistent(&terms, &ontology.signature, |engine| {
             engine.entails(&questions)
         })?;

@@ -83,7 +83,10 @@ mod tests {
         let root = env::temp_dir().join(format!("owlr-discover-{}", std::process::id()));
         fs::create_dir_all(root.join("src/ontology")).unwrap();
         let write = |path: &str, text: &str| fs::write(root.join(path), text).unwrap();
-        let found = |folder: &str| { let folder = root.join(folder); discover_in(&folder, Config::above(&folder, Path::new(""))?) };
+        let found = |folder: &str| {
+            let folder = root.join(folder);
+            discover_in(&folder, Config::above(&folder, Path::new(""))?)
+        };
         let error = || found("").unwrap_err().to_string();
 
         assert!(error().starts_with("no ontology found"));
@@ -103,7 +106,9 @@ mod tests {
         write("owlr.toml", "ontologies = ['b.TTL']");
         assert_eq!(found("src").unwrap(), root.join("b.TTL"));
         write("owlr.toml", "\nontology = 'b.TTL'");
-        assert!(error().contains("owlr.toml:2:1: unknown key `ontology`; did you mean `ontologies`?"));
+        assert!(
+            error().contains("owlr.toml:2:1: unknown key `ontology`; did you mean `ontologies`?")
+        );
         fs::remove_dir_all(&root).unwrap();
     }
 }

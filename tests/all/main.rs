@@ -1,6 +1,7 @@
 //! All integration tests, in one binary so that they are linked once.
 
 mod agreement;
+mod check;
 mod cli;
 mod counting;
 mod data;

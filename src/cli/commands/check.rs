@@ -9,8 +9,8 @@ use super::profile::ProfileName;
 use super::{Failure, Session, Status};
 use crate::check::{self, Checker, Explanation, Finding, Ledger, Level, Report, Verdict};
 use crate::cli::output::Output;
-use crate::load::config::{Config, Equivalences};
 use crate::load;
+use crate::load::config::{Config, Equivalences};
 use crate::reasoner::Error;
 use crate::report::check::paths::Checkout;
 use crate::report::check::{github, junit, sarif};
@@ -18,8 +18,10 @@ use crate::report::{self, Text};
 
 /// Run every check of an ontology repository, and explain what fails
 #[derive(Debug, clap::Args)]
-#[command(after_help = "Settings and tests are read from the nearest owlr.toml; see `owlr init`. \
-                  Exits with 1 if a check fails.")]
+#[command(
+    after_help = "Settings and tests are read from the nearest owlr.toml; see `owlr init`. \
+                  Exits with 1 if a check fails."
+)]
 pub struct Check {
     /// The ontologies, each checked by itself [default: found from the current folder]
     #[arg(value_name = "FILE")]
@@ -87,7 +89,10 @@ fn destination(text: &str) -> Result<(CheckFormat, PathBuf), String> {
     let format = CheckFormat::from_str(format, true).map_err(|_| {
         let all = CheckFormat::value_variants().iter();
         let names = all.filter_map(|f| Some(f.to_possible_value()?.get_name().to_owned()));
-        format!("expected one of these formats: {}", names.collect::<Vec<_>>().join(", "))
+        format!(
+            "expected one of these formats: {}",
+            names.collect::<Vec<_>>().join(", ")
+        )
     })?;
     Ok((format, file.into()))
 }
@@ -118,7 +123,12 @@ impl Check {
             Err(failure) => {
                 let finding = finding(&failure);
                 let file = finding.location.as_ref().map_or(".", |at| at.file());
-                for input in self.files.iter().map(PathBuf::as_path).chain([file.as_ref()]) {
+                for input in self
+                    .files
+                    .iter()
+                    .map(PathBuf::as_path)
+                    .chain([file.as_ref()])
+                {
                     self.spare(session, input)?;
                 }
                 ledger.plan([file.into()], &Config::default());

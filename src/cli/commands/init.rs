@@ -27,13 +27,18 @@ impl Init {
     pub fn run(&self, session: &Session) -> Result<Status, Failure> {
         let usage = |message: &str| Failure::Usage(message.into());
         if fs::symlink_metadata(FILE_NAME).is_ok() {
-            return Err(usage("owlr.toml is there already; edit it, or remove it first"));
+            return Err(usage(
+                "owlr.toml is there already; edit it, or remove it first",
+            ));
         }
         let files = match self.files.as_slice() {
             [] => vec![load::discover().map_err(Error::in_loading)?],
             named => named.to_vec(),
         };
-        let files: Vec<_> = files.iter().map(|file| portable(file)).collect::<Result<_, _>>()?;
+        let files: Vec<_> = files
+            .iter()
+            .map(|file| portable(file))
+            .collect::<Result<_, _>>()?;
         let catalog = match session.catalogs() {
             [] => None,
             [only] => Some(portable(only)?),

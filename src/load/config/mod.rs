@@ -53,7 +53,8 @@ impl Config {
     /// That of the working folder, or of the nearest folder above it.
     pub fn nearest() -> Result<Self, LoadError> {
         // A working folder that is gone has no settings, and a full path can still be read.
-        std::env::current_dir().map_or_else(|_| Ok(Self::default()), |here| Self::above(&here, &here))
+        std::env::current_dir()
+            .map_or_else(|_| Ok(Self::default()), |here| Self::above(&here, &here))
     }
 
     /// Paths below `working` are given relative to it.

@@ -10,8 +10,9 @@ use crate::control::Control;
 use crate::load::{Disk, Input, LoadError};
 use crate::profile::survey::Profile;
 use crate::syntax::lines::Lines;
-use crate::syntax::{Parsed, SyntaxError, excerpt};
+use crate::syntax::{SyntaxError, excerpt};
 
+type Parsed<T> = Result<T, SyntaxError>;
 type Value<'t> = Spanned<DeValue<'t>>;
 
 const KEYS: [&str; 8] = [
@@ -36,7 +37,8 @@ pub fn read(path: &Path) -> Result<Config, LoadError> {
         folder: path.parent().unwrap_or(path),
         lines: Lines::new(text),
     };
-    let config = (reader.config(text)).map_err(|e| LoadError::syntax(&input.name(&Disk), text, e))?;
+    let config =
+        (reader.config(text)).map_err(|e| LoadError::syntax(&input.name(&Disk), text, e))?;
     Ok(Config {
         path: Some(path.into()),
         ..config
@@ -86,7 +88,8 @@ impl Reader<'_> {
                 "ontology" => {
                     let path = self.path(value)?;
                     if !ontologies.iter().any(|listed| is_same(listed, &path)) {
-                        let message = "this file is not in `ontologies`, so its tests would not run";
+                        let message =
+                            "this file is not in `ontologies`, so its tests would not run";
                         return Err(SyntaxError::new(value.span().start, message));
                     }
                     tests.ontology = Some(path);
@@ -116,7 +119,9 @@ impl Reader<'_> {
     }
 
     fn entries(&mut self, value: &Value) -> Parsed<Vec<Entry>> {
-        list(value, |item| Ok(self.entry(string(item)?, item.span().start)))
+        list(value, |item| {
+            Ok(self.entry(string(item)?, item.span().start))
+        })
     }
 }
 
@@ -137,7 +142,13 @@ fn version(value: &Value) -> Parsed<()> {
 fn levels(value: &Value) -> Parsed<Vec<(Check, Level)>> {
     let mut levels = Vec::new();
     for (key, value) in table(value)? {
-        let check = named("check", key.get_ref(), key.span().start, Check::ALL, Check::code)?;
+        let check = named(
+            "check",
+            key.get_ref(),
+            key.span().start,
+            Check::ALL,
+            Check::code,
+        )?;
         let level = choice(value, &Level::ALL, Level::code)?;
         if check.is_fixed() && level != Level::Error {
             let message = format!(
@@ -185,14 +196,20 @@ fn named<T: Copy>(
     code: fn(T) -> &'static str,
 ) -> Parsed<T> {
     let codes: Vec<_> = all.iter().copied().map(code).collect();
-    let found = codes.iter().position(|code| code.eq_ignore_ascii_case(word));
-    found.map(|index| all[index]).ok_or_else(|| unknown(noun, word, offset, &codes))
+    let found = codes
+        .iter()
+        .position(|code| code.eq_ignore_ascii_case(word));
+    found
+        .map(|index| all[index])
+        .ok_or_else(|| unknown(noun, word, offset, &codes))
 }
 
 fn unknown(noun: &str, word: &str, offset: usize, known: &[&str]) -> SyntaxError {
     let word = excerpt(word);
     let likeness = |known: &str| strsim::jaro_winkler(&word.to_lowercase(), known);
-    let nearest = known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+    let nearest = known
+        .iter()
+        .max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
     let advice = match nearest.filter(|nearest| likeness(nearest) >= LEAST_LIKENESS) {
         Some(nearest) => format!("did you mean `{nearest}`?"),
         None => format!("expected one of `{}`", known.join("`, `")),

@@ -57,7 +57,9 @@ fn explanation(explanation: &Explanation) -> Value {
         Explanation::Justifications(all) => {
             json!({"justifications": Justification::of(all, notation)})
         }
-        Explanation::Counterexample(found) => json!({"counterexample": counter_json::example(found)}),
+        Explanation::Counterexample(found) => {
+            json!({"counterexample": counter_json::example(found)})
+        }
         Explanation::Axiom(axiom) => json!({"axiom": axiom}),
         Explanation::Excerpt(line, _) => json!({"excerpt": line}),
     }

@@ -36,10 +36,21 @@ fn paragraph(write: impl FnOnce(&mut Markdown)) -> String {
 }
 
 fn section(checked: &Checked, finding: &Finding) -> String {
-    let word = if finding.level == Level::Error { "Error" } else { "Warning" };
+    let word = if finding.level == Level::Error {
+        "Error"
+    } else {
+        "Warning"
+    };
     let (check, place) = (finding.check.code(), place(checked, finding));
     let head = paragraph(|page| {
-        page.sentence(&[Plain("#### "), Bad(word), Plain(": "), Plain(check), Plain(" at "), Quoted(&place)]);
+        page.sentence(&[
+            Plain("#### "),
+            Bad(word),
+            Plain(": "),
+            Plain(check),
+            Plain(" at "),
+            Quoted(&place),
+        ]);
         page.sentence(&[Quoted(&finding.message)]);
     });
     head + &match &finding.explanation {

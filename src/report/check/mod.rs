@@ -29,7 +29,9 @@ const PLACES_SHOWN: [usize; 2] = [10, 3];
 pub fn plain_explanation(finding: &Finding) -> String {
     let mut text = Text::new(false);
     match &finding.explanation {
-        Some(Explanation::Counterexample(example)) => counter::text(&mut text, "Counterexample", example),
+        Some(Explanation::Counterexample(example)) => {
+            counter::text(&mut text, "Counterexample", example)
+        }
         Some(other) => explain(&mut text, other),
         None => {}
     }
@@ -53,8 +55,12 @@ fn plain_details(finding: &Finding) -> String {
 fn explain(page: &mut impl Page, explanation: &Explanation) {
     match explanation {
         Explanation::Cause(cause) => explanation::cause(page, cause, Notation::Manchester),
-        Explanation::Justifications(all) => explanation::justifications(page, all, Notation::Manchester),
-        Explanation::Axiom(line) | Explanation::Excerpt(line, _) => page.sentence(&[Words::Quoted(line)]),
+        Explanation::Justifications(all) => {
+            explanation::justifications(page, all, Notation::Manchester)
+        }
+        Explanation::Axiom(line) | Explanation::Excerpt(line, _) => {
+            page.sentence(&[Words::Quoted(line)])
+        }
         Explanation::Counterexample(example) => page.sentence(&[Words::Quoted(&example.headline)]),
     }
 }
@@ -69,7 +75,11 @@ fn abridged(checked: &Checked, [errors, warnings]: [usize; 2]) -> Vec<(&Finding,
     let mut kinds = FxHashMap::<_, (usize, usize)>::default();
     for finding in &checked.findings {
         let (count, last) = kinds.entry((finding.check, finding.kind)).or_default();
-        let most = if finding.level == Level::Error { errors } else { warnings };
+        let most = if finding.level == Level::Error {
+            errors
+        } else {
+            warnings
+        };
         if *count < most {
             (*count, *last) = (*count + 1, shown.len());
             shown.push((finding, 0));
@@ -90,7 +100,11 @@ fn summary(report: &Report) -> (&'static str, String) {
     };
     let errors = counted(report.count(Level::Error), "error", "errors");
     let warnings = counted(report.count(Level::Warn), "warning", "warnings");
-    let left_out = match report.findings().filter(|f| f.check == Check::LeftOut).count() {
+    let left_out = match report
+        .findings()
+        .filter(|f| f.check == Check::LeftOut)
+        .count()
+    {
         0 => String::new(),
         count => {
             let parts = counted(count, "part of the input was", "parts of the input were");
@@ -104,7 +118,10 @@ fn summary(report: &Report) -> (&'static str, String) {
 pub fn outline(text: &mut Text, report: &Report) {
     for checked in &report.ontologies {
         for finding in checked.findings_of(Check::Load) {
-            diagnostics::error(text, &format!("{}: {}", place(checked, finding), finding.message));
+            diagnostics::error(
+                text,
+                &format!("{}: {}", place(checked, finding), finding.message),
+            );
         }
     }
     let (word, rest) = summary(report);

@@ -18,7 +18,11 @@ pub fn text(text: &mut Text, report: &Report) {
         }
         outcomes(text, checked);
     }
-    let style = if report.verdict() == Verdict::Passed { GOOD } else { BAD };
+    let style = if report.verdict() == Verdict::Passed {
+        GOOD
+    } else {
+        BAD
+    };
     let (word, rest) = summary(report);
     text.styled(style, word).plain(&rest).end_line();
 }
@@ -37,7 +41,9 @@ fn paragraph(text: &mut Text, checked: &Checked, finding: &Finding) {
         text.plain("  ").plain(line.trim_start()).end_line();
     }
     match &finding.explanation {
-        Some(Explanation::Counterexample(example)) => counter::text(text, "Counterexample", example),
+        Some(Explanation::Counterexample(example)) => {
+            counter::text(text, "Counterexample", example)
+        }
         Some(Explanation::Axiom(axiom)) => text.styled(FAINT, &format!("  {axiom}")).end_line(),
         Some(Explanation::Excerpt(line, column)) => {
             diagnostics::excerpt(text, finding.location.as_ref(), line, *column);

@@ -109,14 +109,18 @@ impl<'a> Step<'a> {
 impl<'a> Diagnosis<'a> {
     pub fn of(diagnosis: &'a explain::Diagnosis, notation: Notation) -> Self {
         let causes = diagnosis.causes().iter();
-        Self { causes: causes.map(|cause| Cause::of(cause, notation)).collect() }
+        Self {
+            causes: causes.map(|cause| Cause::of(cause, notation)).collect(),
+        }
     }
 }
 
 impl<'a> Cause<'a> {
     pub fn of(cause: &'a explain::Cause, notation: Notation) -> Self {
         let repair = |repair: &'a explain::Repair| Repair {
-            remove: (repair.axioms().iter()).map(|axiom| Axiom::of(axiom, notation)).collect(),
+            remove: (repair.axioms().iter())
+                .map(|axiom| Axiom::of(axiom, notation))
+                .collect(),
         };
         Self {
             roots: cause.roots().iter().map(Entity::of).collect(),
