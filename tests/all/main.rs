@@ -2,6 +2,7 @@
 
 mod agreement;
 mod check;
+mod ci_reports;
 mod cli;
 mod counting;
 mod data;
