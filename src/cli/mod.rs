@@ -24,6 +24,7 @@ use session::Session;
     about = "An OWL 2 DL reasoner and classifier",
     after_help = "\
 Examples:
+  owlr check                                    every check of a repository
   owlr classify pizza.owl                       the class hierarchy
   owlr entails \"Cow SubClassOf Herbivore\"       does it follow?
   owlr explain \"Cow SubClassOf Herbivore\"       why, or why not?
