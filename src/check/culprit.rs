@@ -24,7 +24,10 @@ impl Checker<'_> {
         // With nothing else to go by, what was written last is the newest.
         steps.sort_by_key(|axiom| Reverse(axiom.statement));
         let suspects = repairs.iter().flat_map(Repair::axioms).chain(steps);
-        let culprit = suspects.min_by_key(|axiom| (self.source(axiom), self.is_deliberate(axiom)));
+        let culprit = suspects.min_by_key(|axiom| {
+            let age = self.edits.borrow_mut().age(axiom.location());
+            (age, self.source(axiom), self.is_deliberate(axiom))
+        });
         finding.location = culprit.map(|axiom| axiom.location().clone());
         let others = cited(why).filter(|a| culprit.is_none_or(|c| c.statement != a.statement));
         finding.related = others.map(related).collect();

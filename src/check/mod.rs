@@ -6,8 +6,10 @@ mod equivalence;
 mod ledger;
 mod outcome;
 mod own_tests;
+mod recent;
 mod structure;
 
+use std::cell::RefCell;
 use std::path::Path;
 
 pub use ledger::Ledger;
@@ -26,6 +28,7 @@ pub struct Checker<'a> {
     /// Whether minor breaches of the profile count in full.
     pub strict: bool,
     pub ledger: &'a Ledger,
+    pub edits: RefCell<recent::Edits>,
 }
 
 impl Checker<'_> {

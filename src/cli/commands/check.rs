@@ -195,6 +195,7 @@ impl Check {
             config,
             strict: session.is_strict(),
             ledger,
+            edits: Default::default(),
         };
         Ok(session.watch(|| checker.run())?)
     }
