@@ -1,11 +1,10 @@
 //! What a syntax cannot say, or would read back as something else.
 
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
 
 use super::xml;
 use crate::model::vocabulary::RDF;
-use crate::model::{Document, Entity, EntityKind, Iri, LiteralId, Terms};
+use crate::model::{Document, EntityKind, Iri, LiteralId, Signature, Terms};
 use crate::syntax::scope::is_absolute;
 use crate::syntax::structure::{Keyword as K, Tree};
 use crate::syntax::{Format, excerpt};
@@ -18,7 +17,7 @@ struct Limits<'a> {
     terms: &'a Terms,
     /// Whether a reader would resolve a relative IRI.
     has_base: bool,
-    declared: FxHashSet<Entity>,
+    signature: &'a Signature,
 }
 
 /// Describes the first thing that would be lost.
@@ -26,6 +25,7 @@ pub fn check(
     format: Format,
     header: &Document,
     trees: &[Tree],
+    signature: &Signature,
     terms: &Terms,
 ) -> Result<(), String> {
     let is_textual = matches!(format, Format::Functional | Format::Manchester);
@@ -33,7 +33,7 @@ pub fn check(
         format,
         terms,
         has_base: !is_textual || header.iri.is_some_and(|iri| is_absolute(&terms[iri])),
-        declared: trees.iter().filter_map(Tree::declared).collect(),
+        signature,
     };
     let imports = header.imports.iter().map(|import| import.iri);
     let mut names = header.iri.into_iter().chain(header.version).chain(imports);
@@ -104,7 +104,7 @@ impl Limits<'_> {
                     _ => EntityKind::ObjectProperty,
                 };
                 let iri = property.iri()?;
-                self.declared.contains(&Entity { kind, iri }).then(|| {
+                self.signature.contains(kind, iri).then(|| {
                     format!(
                         "an annotation with {}, which is also a logical property: it would become \
                          an assertion; OWL/XML and functional syntax can",

@@ -58,7 +58,7 @@ pub fn write(
         _ => {}
     }
     order::arrange(&mut trees, terms);
-    limits::check(format, header, &trees, terms).map_err(refuse)?;
+    limits::check(format, header, &trees, signature, terms).map_err(refuse)?;
     let text = spell(header, &trees, terms);
     if matches!(format, Format::OwlXml | Format::RdfXml) {
         xml::check(&text).map_err(refuse)?;

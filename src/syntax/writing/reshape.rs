@@ -48,8 +48,12 @@ pub fn for_rdf(trees: &mut Vec<Tree>, header: &Document, signature: &Signature, 
     let mut wanted = mentioned(trees, terms);
     wanted.retain(|&Entity { kind, iri }| {
         let is = |kind| signature.contains(kind, iri);
-        // A name that both annotates and relates is told apart by its use, as long as it has no kind.
-        let is_mixed = is(E::AnnotationProperty) && (is(E::ObjectProperty) || is(E::DataProperty));
+        // Uses of one name as several kinds of property are told apart best with no new declaration.
+        let properties = [E::AnnotationProperty, E::ObjectProperty, E::DataProperty];
+        let is_mixed = properties.contains(&kind)
+            && properties
+                .into_iter()
+                .any(|other| other != kind && is(other));
         kind != E::Individual && !is_reserved(&terms[iri]) && !is_mixed
     });
     declare(trees, wanted);

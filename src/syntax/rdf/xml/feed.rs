@@ -171,7 +171,13 @@ impl<'a> Feed<'a> {
         if !in_literal && (before_start || !self.after_start) && is_blank(data) {
             return Ok(());
         }
-        if data.contains('&') {
+        if data.contains("&#") {
+            // A CR that is written as a reference is no line end, so it stays.
+            let mut lines = String::new();
+            push_lines(&mut lines, data);
+            let expanded = self.entities.expand(&lines, offset)?;
+            self.out += &quick_xml::escape::partial_escape(expanded);
+        } else if data.contains('&') {
             let expanded = self.entities.expand(data, offset)?;
             push_lines(&mut self.out, &quick_xml::escape::partial_escape(expanded));
         } else {
