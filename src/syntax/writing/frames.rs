@@ -140,7 +140,10 @@ impl Phrases<'_> {
             self.heading(subject(trees[0]), &[]);
         }
         let mut open = "";
-        for tree in &trees[declarations..] {
+        let mut members = trees[declarations..].to_vec();
+        // The OWL API can fail on a disjoint union that follows another section.
+        members.sort_by_key(|tree| tree.parts().0 != K::DisjointUnion);
+        for tree in members {
             let section = section(tree);
             // In these sections a comma separates the parts of one axiom.
             if section == open
@@ -182,6 +185,11 @@ impl Phrases<'_> {
             ("SuperClassOf" | "SubPropertyChain" | "Types", [first, _]) => self.tree(first),
             ("HasKey", [_, Tree::Group(objects), Tree::Group(data)]) => {
                 self.list(objects.iter().chain(data), ", ")
+            }
+            // The OWL API takes no prefixed name here.
+            ("Domain" | "Range", [_, Tree::Iri(iri)]) => {
+                let iri = &self.terms[*iri];
+                self.put("<").put(iri).put(">")
             }
             ("Characteristics", _) => {
                 let name = keyword.name().trim_end_matches("ObjectProperty");

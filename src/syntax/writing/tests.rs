@@ -106,7 +106,7 @@ fn rdf_splits_equivalences_and_turns_inverses_round() {
 
 #[test]
 fn the_order_of_the_input_and_its_repeats_do_not_show() {
-    let mut axioms = vec![
+    let mut axioms = [
         "ObjectPropertyAssertion(:r _:a _:b)",
         "ObjectPropertyAssertion(:r _:c _:d)",
         "ClassAssertion(:B _:d)",
