@@ -3,6 +3,8 @@
 //! XSD orders two durations only if adding them to each of four dates orders the sums alike. For a
 //! fixed number of months that is a bound on the seconds, so a set is intervals month by month.
 
+use std::cmp::Ordering;
+
 use num_bigint::BigInt;
 
 use super::calendar::{DAY, MAX_YEAR_DIGITS, month_start};
@@ -27,8 +29,19 @@ pub enum Units {
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Duration {
-    months: Number,
-    seconds: Number,
+    pub months: Number,
+    pub seconds: Number,
+}
+
+impl Duration {
+    pub fn compare(&self, other: &Self) -> Option<Ordering> {
+        let end = |length: &Self, date: i128| {
+            Some(&length.seconds + &month_start(date + length.months.to_i128()?).into())
+        };
+        let [first, others @ ..] =
+            REFERENCES.map(|date| Some(end(self, date)?.cmp(&end(other, date)?)));
+        first.filter(|_| others == [first; 3])
+    }
 }
 
 /// For each number of months, the numbers of seconds.

@@ -5,7 +5,9 @@
 //! can be counted, so every answer is exact. A [`ValueSet`] is one such subset of each space, with
 //! finitely many values added or taken out.
 
+mod arithmetic;
 mod automaton;
+mod built_in;
 mod calendar;
 mod census;
 mod distinct;
@@ -17,6 +19,7 @@ mod number;
 mod pattern;
 mod regions;
 mod set;
+mod spelling;
 mod steps;
 #[cfg(test)]
 mod tests;
@@ -24,6 +27,7 @@ mod value;
 mod words;
 mod xml;
 
+pub use built_in::BuiltIn;
 pub use distinct::can_differ;
 pub use facet::FacetFault;
 pub use set::ValueSet;

@@ -115,7 +115,7 @@ fn text(text: &str) -> Option<Arc<str>> {
     text.chars().all(is_character).then(|| text.into())
 }
 
-fn collapse(text: &str, separator: &str) -> String {
+pub(super) fn collapse(text: &str, separator: &str) -> String {
     let words: Vec<&str> = text
         .split(WHITE_SPACE)
         .filter(|word| !word.is_empty())

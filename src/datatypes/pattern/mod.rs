@@ -1,11 +1,13 @@
 //! Compiles an XSD pattern to an automaton, by Thompson's construction and then by subsets.
 
 mod parse;
+mod search;
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::automaton::{Alphabet, Automaton, Language, Numbering, Symbol, symbols_below};
 use parse::Expression;
+pub use search::search;
 
 // A pattern of a few characters can have an automaton of any size, so each stage has a limit.
 const MAX_CHARACTERS: usize = 100_000;
