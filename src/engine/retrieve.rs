@@ -3,14 +3,15 @@
 //! What is not so in one model is not entailed, and what rests on no decision is. Only the rest is
 //! tested.
 
-use std::cell::OnceCell;
+use std::borrow::Cow;
+use std::cell::{OnceCell, RefCell};
 
 use rustc_hash::FxHashMap;
 
 use super::{Engine, discard};
 use crate::control::{Phase, Stopped};
 use crate::datatypes::Value;
-use crate::model::{Axiom, Individual, Iri, LiteralId, Terms};
+use crate::model::{Axiom, Individual, Iri, Literal, LiteralId, Terms};
 use crate::normalize::{Atom, IndividualId, Kb, Purpose, Request};
 use crate::tableau::{Held, Subject, Tableau};
 use crate::taxonomy::{representatives, test_memberships};
@@ -24,8 +25,8 @@ const FEW_VALUES: u64 = 4096;
 pub struct Retrieved {
     pub instances: Vec<Vec<Iri>>,
     pub pairs: Vec<Vec<(Iri, Iri)>>,
-    /// Only values that some axiom writes as a literal.
-    pub values: Vec<Vec<(Iri, LiteralId)>>,
+    /// Only values that some axiom writes as a literal, or that a rule computes.
+    pub values: Vec<Vec<(Iri, Literal)>>,
     /// Each individual with one that stands for all that are the same as it.
     pub same: Vec<(Iri, Iri)>,
 }
@@ -76,7 +77,8 @@ impl Engine<'_> {
             return Ok(None);
         };
         let phase = self.control.enter(Phase::Realisation);
-        let reader = Reader::new(&kb, &model, self.terms);
+        let grown = RefCell::new(Cow::Borrowed(self.terms));
+        let reader = Reader::new(&kb, &model, self.terms, &grown);
         let mut claims = Claims::default();
         for &(individual, name) in &reader.named {
             self.control.check()?;
@@ -99,6 +101,7 @@ impl Engine<'_> {
         certain.extend(upheld(claimed, verdicts));
         drop((phase, model));
         discard((kb, saturation));
+        let terms = grown.into_inner();
 
         certain.sort_unstable();
         doubtful.sort_unstable();
@@ -106,9 +109,14 @@ impl Engine<'_> {
         doubtful.retain(|claim| certain.binary_search(claim).is_err());
         if !doubtful.is_empty() {
             let questions: Vec<_> = doubtful.iter().map(|claim| claim.axiom(request)).collect();
+            let engine = Engine {
+                terms: &terms,
+                axioms: self.axioms.clone(),
+                ..*self
+            };
             certain.extend(upheld(
                 doubtful,
-                self.entails(&questions)?.unwrap_or_default(),
+                engine.entails(&questions)?.unwrap_or_default(),
             ));
             certain.sort_unstable();
         }
@@ -124,7 +132,9 @@ impl Engine<'_> {
             match claim {
                 Claim::Instance(class, a) => found.instances[class].push(a),
                 Claim::Pair(property, a, b) => found.pairs[property].push((a, b)),
-                Claim::Value(property, a, value) => found.values[property].push((a, value)),
+                Claim::Value(property, a, value) => {
+                    found.values[property].push((a, terms[value].clone()))
+                }
             }
         }
         Ok(Some(found))
@@ -156,18 +166,25 @@ impl Claim {
 }
 
 /// Reads off a model all that might be entailed.
-struct Reader<'a> {
+struct Reader<'a, 't> {
     kb: &'a Kb,
     model: &'a Tableau<'a>,
     terms: &'a Terms,
+    /// The terms, with the literals of computed values.
+    grown: &'a RefCell<Cow<'t, Terms>>,
     named: Vec<(IndividualId, Iri)>,
     /// The names of each host, and whether each is one of its names in every model.
     guests: FxHashMap<IndividualId, Vec<(Iri, bool)>>,
     spellings: OnceCell<FxHashMap<Value, LiteralId>>,
 }
 
-impl<'a> Reader<'a> {
-    fn new(kb: &'a Kb, model: &'a Tableau<'a>, terms: &'a Terms) -> Self {
+impl<'a, 't> Reader<'a, 't> {
+    fn new(
+        kb: &'a Kb,
+        model: &'a Tableau<'a>,
+        terms: &'a Terms,
+        grown: &'a RefCell<Cow<'t, Terms>>,
+    ) -> Self {
         let named = kb.abox.named();
         let mut guests: FxHashMap<_, Vec<_>> = FxHashMap::default();
         for &(individual, name) in &named {
@@ -178,6 +195,7 @@ impl<'a> Reader<'a> {
             kb,
             model,
             terms,
+            grown,
             named,
             guests,
             spellings: OnceCell::new(),
@@ -255,12 +273,19 @@ impl<'a> Reader<'a> {
             written.truncate(1);
         } else if size == 1 || held.is_constrained && size < FEW_VALUES {
             let values = set.values(size as usize);
-            let literals = values
-                .iter()
-                .filter_map(|value| self.spellings().get(value));
-            written.extend(literals.map(|&literal| (literal, is_certain && size == 1)));
+            let literals = values.iter().filter_map(|value| self.spelling(value));
+            written.extend(literals.map(|literal| (literal, is_certain && size == 1)));
         }
         written
+    }
+
+    fn spelling(&self, value: &Value) -> Option<LiteralId> {
+        self.spellings().get(value).copied().or_else(|| {
+            let computed = value
+                .literal()
+                .filter(|_| !self.kb.safe_rules.plans.is_empty())?;
+            Some(self.grown.borrow_mut().to_mut().literal(computed))
+        })
     }
 
     fn spellings(&self) -> &FxHashMap<Value, LiteralId> {

@@ -51,6 +51,7 @@ pub fn axioms(reasoner: &Reasoner, plan: &Plan, terms: &mut Terms) -> Result<Vec
             reasoner,
             wants(Generator::PropertyValues),
             wants(Generator::SameIndividuals),
+            terms,
         )?);
     }
     Ok(axioms)
@@ -151,7 +152,12 @@ pub fn pairwise(axiom: &Axiom) -> Vec<Axiom> {
     }
 }
 
-fn assertions(reasoner: &Reasoner, values: bool, same: bool) -> Result<Vec<Axiom>, Error> {
+fn assertions(
+    reasoner: &Reasoner,
+    values: bool,
+    same: bool,
+    grown: &mut Terms,
+) -> Result<Vec<Axiom>, Error> {
     let (terms, signature) = (&reasoner.ontology.model.terms, &reasoner.ontology.signature);
     let own = |kind| {
         signature
@@ -180,7 +186,7 @@ fn assertions(reasoner: &Reasoner, values: bool, same: bool) -> Result<Vec<Axiom
         axioms.extend(
             values
                 .into_iter()
-                .map(|(a, value)| Axiom::DataPropertyAssertion(p, Named(a), value)),
+                .map(|(a, value)| Axiom::DataPropertyAssertion(p, Named(a), grown.literal(value))),
         );
     }
     let mut sets: FxHashMap<Iri, Vec<Iri>> = FxHashMap::default();

@@ -29,10 +29,10 @@ const PAIRWISE_LIMIT: usize = 32;
 
 type Guards = SmallVec<[Atom; 4]>;
 
-struct Absorber {
+pub struct Absorber {
     concepts: Concepts,
     definitions: Definitions,
-    rules: RuleSet,
+    pub rules: RuleSet,
     enforcers: FxHashMap<Concept, Atom>,
     detectors: FxHashMap<Concept, Atom>,
     /// Enforcers that have no rules yet.
@@ -107,6 +107,14 @@ pub fn compile(
             .types
             .extend(named.iter().map(|&individual| (individual, rule.named)));
         kb.keys.push(rule);
+    }
+    if !theory.rules.is_empty() {
+        kb.safe_rules = absorber.safe_rules(theory.rules, &theory.opaque, &named, is_simple);
+        kb.abox.types.extend(
+            named
+                .iter()
+                .map(|&individual| (individual, kb.safe_rules.named)),
+        );
     }
     kb.wanted = absorber.wanted(&theory.request, &named, is_simple, &mut kb.complements);
     for concepts in counterexamples {
@@ -221,13 +229,7 @@ impl Absorber {
         is_simple: impl Fn(Role) -> bool,
     ) -> KeyRule {
         let named = self.rules.fresh_atom();
-        let class = if self.is_exact(key.class) {
-            self.detector(key.class)
-        } else {
-            let decider = self.decider(key.class);
-            self.rules.imply(named, decider);
-            self.enforcer(key.class)
-        };
+        let class = self.decided(key.class, named);
         let mut part = |&role: &Role| {
             let reaches = |&individual: &IndividualId| (self.reacher(role, individual), individual);
             if is_simple(role) {
@@ -244,8 +246,18 @@ impl Absorber {
         }
     }
 
+    /// An atom that an element with the atom `among` has just if it is in the class.
+    pub fn decided(&mut self, class: Concept, among: Atom) -> Atom {
+        if self.is_exact(class) {
+            return self.detector(class);
+        }
+        let decider = self.decider(class);
+        self.rules.imply(among, decider);
+        self.enforcer(class)
+    }
+
     /// The atom of all who reach the individual by the role.
-    fn reacher(&mut self, role: Role, individual: IndividualId) -> Atom {
+    pub fn reacher(&mut self, role: Role, individual: IndividualId) -> Atom {
         let nominal = self.concepts.nominal(individual);
         let has_value = self.concepts.some(role, nominal);
         self.detector(has_value)
@@ -358,7 +370,7 @@ impl Absorber {
         }
     }
 
-    fn enforcer(&mut self, concept: Concept) -> Atom {
+    pub fn enforcer(&mut self, concept: Concept) -> Atom {
         match self.concepts.view(concept) {
             View::Top => Atom::TOP,
             View::Bottom => Atom::BOTTOM,
@@ -463,7 +475,7 @@ impl Absorber {
             .collect()
     }
 
-    fn detector(&mut self, concept: Concept) -> Atom {
+    pub fn detector(&mut self, concept: Concept) -> Atom {
         if let Some(class) = self.concepts.as_class(concept) {
             return class;
         }

@@ -22,6 +22,14 @@ pub struct DataTerms {
 }
 
 impl DataTerms {
+    pub fn opaque_literals(&self) -> impl Iterator<Item = Concept> {
+        let opaque = self
+            .literals
+            .values()
+            .filter(|range| range.values.is_none());
+        opaque.map(|range| range.concept)
+    }
+
     pub fn literals(&self) -> impl Iterator<Item = (LiteralId, Concept)> {
         self.literals.iter().map(|(&id, range)| (id, range.concept))
     }
@@ -40,6 +48,11 @@ impl Range {
             concept: !self.concept,
             values: self.values.as_ref().map(ValueSet::complement),
         }
+    }
+
+    /// Its values, or else its concept.
+    pub fn known(self) -> Result<ValueSet, Concept> {
+        self.values.ok_or(self.concept)
     }
 
     pub fn opaque(concept: Concept) -> Self {
@@ -280,7 +293,7 @@ impl Translator<'_> {
             }
             // Definitions are unfolded where they are used.
             Axiom::DatatypeDefinition(..) => {}
-            _ => unreachable!("rules are not admitted"),
+            _ => unreachable!("every other axiom has been translated"),
         }
     }
 }

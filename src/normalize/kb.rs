@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::request::Wanted;
 use super::roles::{Role, Roles};
+use super::safe_rule::SafeRules;
 use super::table::Table;
 use super::tuning::Tuning;
 use crate::datatypes::ValueSet;
@@ -150,6 +151,7 @@ pub struct Kb {
     pub tuning: Tuning,
     pub abox: Abox,
     pub keys: Vec<KeyRule>,
+    pub safe_rules: SafeRules,
     pub wanted: Wanted,
     /// Whether a rule can tie an element to an individual. If not, the assertions have no say
     /// in what subsumes what.

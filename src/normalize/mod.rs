@@ -14,6 +14,7 @@ mod question;
 mod request;
 mod roles;
 mod rules;
+mod safe_rule;
 mod table;
 mod translate;
 mod tuning;
@@ -24,6 +25,7 @@ pub use kb::{
 };
 pub use request::Request;
 pub use roles::Role;
+pub use safe_rule::{Condition, Datum, Effect, SafeRule, Slot};
 pub use table::Table;
 pub use translate::{distinct_operands, pairs};
 pub use tuning::Tuning;

@@ -158,7 +158,7 @@ impl Translator<'_> {
                 let key = self.key(key);
                 vec![self.lookalikes(&key)]
             }
-            _ => unreachable!("rules are not admitted"),
+            _ => unreachable!("a rule is no question"),
         }
     }
 

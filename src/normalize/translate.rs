@@ -7,6 +7,7 @@ use super::data::{DataTerms, KeyAxiom};
 use super::kb::{Abox, Atom, IndividualId};
 use super::request::Translated;
 use super::roles::{Role, RoleAxioms};
+use super::safe_rule::RuleAxiom;
 use crate::datatypes::ValueSet;
 use crate::model::{
     AnonymousId, Axiom, Bound, Characteristic, Class, ClassExpr, Entity, EntityKind, ExprId,
@@ -29,6 +30,9 @@ pub struct Theory {
     pub keys: Vec<KeyAxiom>,
     pub value_sets: Vec<ValueSet>,
     pub groups: usize,
+    pub rules: Vec<RuleAxiom>,
+    /// The literals of unknown datatypes, if there are rules.
+    pub opaque: Vec<Concept>,
     pub request: Translated,
 }
 
@@ -95,6 +99,8 @@ impl<'a> Translator<'a> {
                 keys: Vec::new(),
                 value_sets: Vec::new(),
                 groups: 0,
+                rules: Vec::new(),
+                opaque: Vec::new(),
                 request: Translated::default(),
             },
             data: DataTerms::default(),
@@ -115,7 +121,10 @@ impl<'a> Translator<'a> {
         translator
     }
 
-    pub fn finish(self) -> Theory {
+    pub fn finish(mut self) -> Theory {
+        if !self.theory.rules.is_empty() {
+            self.theory.opaque = self.data.opaque_literals().collect();
+        }
         self.theory
     }
 
@@ -415,6 +424,10 @@ impl<'a> Translator<'a> {
             &Axiom::NegativeObjectPropertyAssertion(r, a, b) => {
                 let related = self.has_value(r, b);
                 self.assert(a, !related);
+            }
+            Axiom::Rule(rule) => {
+                let rule = self.safe_rule(rule);
+                self.theory.rules.push(rule);
             }
             _ => self.data_axiom(axiom),
         }

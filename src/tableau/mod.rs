@@ -26,6 +26,7 @@ mod links;
 mod merge;
 mod model;
 mod propagate;
+mod rules;
 mod search;
 mod trail;
 mod values;

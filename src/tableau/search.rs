@@ -267,7 +267,7 @@ impl<'a> Tableau<'a> {
         } else if let Some(x) = self.next_in_focus().or(self.to_choose.front()) {
             self.choose(x)?;
         } else {
-            return Ok(self.review_blocking() || self.apply_keys()?);
+            return Ok(self.review_blocking() || self.apply_keys()? || self.apply_rules()?);
         }
         Ok(true)
     }

@@ -72,6 +72,10 @@ fn compare(case: &Case, random: &mut Random) -> Result<Evidence, Fault> {
                 claims.extend(names(EntityKind::Individual).map(claim));
             }
             for (&p, values) in request.data_properties.iter().zip(&found.values) {
+                let intern = |(a, literal): &(_, crate::model::Literal)| {
+                    (*a, terms.clone().literal(literal.clone()))
+                };
+                let values: Vec<_> = values.iter().map(intern).collect();
                 for &literal in literals.iter().chain(values.iter().map(|(_, value)| value)) {
                     let is_it = |&(b, other): &(_, LiteralId)| {
                         a == b && Value::of(terms, other) == Value::of(terms, literal)
