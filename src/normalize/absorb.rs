@@ -10,12 +10,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::concept::{Concept, Concepts, List, Values, View};
-use super::data::KeyAxiom;
+
 use super::definitions::Definitions;
-use super::kb::{
-    Atom, IndividualId, Kb, KeyPart, KeyRule, Mark, Property, Restriction, Rule, SetId,
-};
-use super::request::{Signs, Translated, Wanted};
+use super::kb::{Atom, Kb, Mark, Property, Restriction, Rule, SetId};
+
 use super::roles::Role;
 use super::rules::{Reach, RuleSet};
 use super::translate::{Theory, pairs};
@@ -30,8 +28,8 @@ const PAIRWISE_LIMIT: usize = 32;
 type Guards = SmallVec<[Atom; 4]>;
 
 pub struct Absorber {
-    concepts: Concepts,
-    definitions: Definitions,
+    pub concepts: Concepts,
+    pub definitions: Definitions,
     pub rules: RuleSet,
     enforcers: FxHashMap<Concept, Atom>,
     detectors: FxHashMap<Concept, Atom>,
@@ -147,7 +145,7 @@ pub fn compile(
 }
 
 impl Absorber {
-    fn is_exact(&mut self, concept: Concept) -> bool {
+    pub fn is_exact(&mut self, concept: Concept) -> bool {
         self.definitions.is_exact(&self.concepts, concept)
     }
 
@@ -222,30 +220,6 @@ impl Absorber {
         }
     }
 
-    fn key(
-        &mut self,
-        key: &KeyAxiom,
-        individuals: &[IndividualId],
-        is_simple: impl Fn(Role) -> bool,
-    ) -> KeyRule {
-        let named = self.rules.fresh_atom();
-        let class = self.decided(key.class, named);
-        let mut part = |&role: &Role| {
-            let reaches = |&individual: &IndividualId| (self.reacher(role, individual), individual);
-            if is_simple(role) {
-                KeyPart::Edge(role)
-            } else {
-                KeyPart::Path(individuals.iter().map(reaches).collect())
-            }
-        };
-        let parts = key.roles.iter().map(&mut part).collect();
-        KeyRule {
-            named,
-            member: self.rules.conjunction(&[named, class]),
-            parts,
-        }
-    }
-
     /// An atom that an element with the atom `among` has just if it is in the class.
     pub fn decided(&mut self, class: Concept, among: Atom) -> Atom {
         if self.is_exact(class) {
@@ -254,51 +228,6 @@ impl Absorber {
         let decider = self.decider(class);
         self.rules.imply(among, decider);
         self.enforcer(class)
-    }
-
-    /// The atom of all who reach the individual by the role.
-    pub fn reacher(&mut self, role: Role, individual: IndividualId) -> Atom {
-        let nominal = self.concepts.nominal(individual);
-        let has_value = self.concepts.some(role, nominal);
-        self.detector(has_value)
-    }
-
-    /// A class that is not exact gets a complement, since to lack its atom says nothing.
-    fn wanted(
-        &mut self,
-        request: &Translated,
-        named: &[IndividualId],
-        is_simple: impl Fn(Role) -> bool,
-        complements: &mut FxHashMap<Atom, Atom>,
-    ) -> Wanted {
-        let mut wanted = Wanted {
-            data_roles: request.data_roles.clone(),
-            ..Wanted::default()
-        };
-        for &class in &request.classes {
-            let weaker = self.definitions.weaken(&mut self.concepts, class);
-            let (necessary, sufficient) = (self.detector(weaker), self.detector(class));
-            if !self.is_exact(class) {
-                complements.insert(sufficient, self.enforcer(!class));
-            }
-            wanted.classes.push(Signs {
-                necessary,
-                sufficient,
-            });
-        }
-        for (position, &role) in request.object_roles.iter().enumerate() {
-            wanted.object_roles.push(is_simple(role).then_some(role));
-            if !is_simple(role) {
-                let reaches =
-                    |&target: &IndividualId| (self.reacher(role, target), (position, target));
-                wanted.reaches.extend(named.iter().map(reaches));
-            }
-        }
-        let literals = request.literals.iter();
-        wanted.literals = literals
-            .map(|&(id, concept)| (self.enforcer(concept), id))
-            .collect();
-        wanted
     }
 
     /// Marks the elements that may be in a lazily unfolded class, and gives its complement.

@@ -10,7 +10,7 @@ use super::kb::{Group, SetId};
 use super::roles::Role;
 use super::translate::{Translator, distinct_operands};
 use crate::datatypes::{Value, ValueSet};
-use crate::model::{Axiom, DataProperty, DataRange, Datatype, EntityKind, Key, LiteralId, RangeId};
+use crate::model::{Axiom, DataProperty, DataRange, Datatype, EntityKind, LiteralId, RangeId};
 
 #[derive(Default)]
 pub struct DataTerms {
@@ -61,13 +61,6 @@ impl Range {
             values: None,
         }
     }
-}
-
-/// A key, with its class and properties translated.
-#[derive(Debug)]
-pub struct KeyAxiom {
-    pub class: Concept,
-    pub roles: Vec<Role>,
 }
 
 impl Translator<'_> {
@@ -241,15 +234,6 @@ impl Translator<'_> {
     pub fn two_values(&mut self, property: DataProperty) -> Concept {
         let any = self.data_range(RangeId::LITERAL);
         self.data_at_least(2, property, &any)
-    }
-
-    pub fn key(&mut self, key: &Key) -> KeyAxiom {
-        let mut roles = self.roles(&key.object_properties);
-        roles.extend(self.data_roles(&key.data_properties));
-        KeyAxiom {
-            class: self.concept(key.class),
-            roles,
-        }
     }
 
     pub fn data_axiom(&mut self, axiom: &Axiom) {

@@ -10,6 +10,7 @@ mod concept;
 mod data;
 mod definitions;
 mod kb;
+mod key;
 mod question;
 mod request;
 mod roles;

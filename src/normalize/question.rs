@@ -4,8 +4,9 @@
 //! counterexamples of many questions can share one knowledge base.
 
 use super::concept::Concept;
-use super::data::{KeyAxiom, Range};
+use super::data::Range;
 use super::kb::Atom;
+use super::key::KeyAxiom;
 use super::roles::Role;
 use super::translate::{Translator, distinct_operands, pairs};
 use crate::model::{

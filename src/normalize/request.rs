@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::absorb::Absorber;
 use super::concept::Concept;
 use super::kb::{Atom, IndividualId};
 use super::roles::Role;
@@ -70,5 +71,52 @@ impl Translator<'_> {
             translated.literals = self.data.literals().collect();
         }
         self.theory.request = translated;
+    }
+}
+
+impl Absorber {
+    /// The atom of all who reach the individual by the role.
+    pub fn reacher(&mut self, role: Role, individual: IndividualId) -> Atom {
+        let nominal = self.concepts.nominal(individual);
+        let has_value = self.concepts.some(role, nominal);
+        self.detector(has_value)
+    }
+
+    /// A class that is not exact gets a complement, since to lack its atom says nothing.
+    pub fn wanted(
+        &mut self,
+        request: &Translated,
+        named: &[IndividualId],
+        is_simple: impl Fn(Role) -> bool,
+        complements: &mut FxHashMap<Atom, Atom>,
+    ) -> Wanted {
+        let mut wanted = Wanted {
+            data_roles: request.data_roles.clone(),
+            ..Wanted::default()
+        };
+        for &class in &request.classes {
+            let weaker = self.definitions.weaken(&mut self.concepts, class);
+            let (necessary, sufficient) = (self.detector(weaker), self.detector(class));
+            if !self.is_exact(class) {
+                complements.insert(sufficient, self.enforcer(!class));
+            }
+            wanted.classes.push(Signs {
+                necessary,
+                sufficient,
+            });
+        }
+        for (position, &role) in request.object_roles.iter().enumerate() {
+            wanted.object_roles.push(is_simple(role).then_some(role));
+            if !is_simple(role) {
+                let reaches =
+                    |&target: &IndividualId| (self.reacher(role, target), (position, target));
+                wanted.reaches.extend(named.iter().map(reaches));
+            }
+        }
+        let literals = request.literals.iter();
+        wanted.literals = literals
+            .map(|&(id, concept)| (self.enforcer(concept), id))
+            .collect();
+        wanted
     }
 }

@@ -3,8 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::concept::{Concept, Concepts};
-use super::data::{DataTerms, KeyAxiom};
+use super::data::DataTerms;
 use super::kb::{Abox, Atom, IndividualId};
+use super::key::KeyAxiom;
 use super::request::Translated;
 use super::roles::{Role, RoleAxioms};
 use super::safe_rule::RuleAxiom;
