@@ -2,8 +2,8 @@
 //!
 //! One is found by growing a set outwards from the goal's names until it entails the goal, and then
 //! dropping ever larger runs of it, the farthest first (Marques-Silva, Janota, Belov: "Minimal Sets
-//! over Monotone Predicates"). Others come from Reiter's hitting-set tree. Only yes and no are
-//! taken from the engines, so the result does not depend on the number of threads.
+//! over Monotone Predicates"). Others come from Reiter's hitting-set tree. The result does not
+//! depend on the number of threads.
 
 use std::collections::VecDeque;
 
