@@ -30,6 +30,7 @@ mod xml;
 pub use built_in::BuiltIn;
 pub use distinct::can_differ;
 pub use facet::FacetFault;
+pub use pattern::PatternFault;
 pub use set::ValueSet;
 pub use value::{LiteralFault, Value};
 

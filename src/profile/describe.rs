@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::definitions::{Definition, Flaw};
 use super::obstacle::{Obstacle, Obstacles};
 use super::roles::{Composite, Roles};
+use super::rules::RuleFault;
 use crate::model::{Iri, LiteralId, Model, NoticeKind, ObjectProperty, Place, Terms};
 use crate::syntax::excerpt;
 use crate::syntax::names::short_name;
@@ -28,7 +29,11 @@ impl Describer<'_> {
 
     pub fn obstacle(&self, obstacle: Obstacle, obstacles: &Obstacles) -> (NoticeKind, String) {
         match obstacle {
-            Obstacle::Rule => (NoticeKind::Unsupported, "a SWRL rule".into()),
+            Obstacle::RuleAsked => (NoticeKind::Unsupported, "a SWRL rule as a question".into()),
+            Obstacle::Rule(fault) => (
+                NoticeKind::Unsupported,
+                format!("a SWRL rule {}", self.rule(fault)),
+            ),
             Obstacle::TopDataProperty => {
                 let what = "owl:topDataProperty in this place, which OWL 2 DL forbids";
                 (NoticeKind::Unsupported, what.into())
@@ -52,6 +57,38 @@ impl Describer<'_> {
             Obstacle::NonSimple(property) => {
                 (NoticeKind::NonSimpleProperty, self.non_simple(property))
             }
+        }
+    }
+
+    fn rule(&self, fault: RuleFault) -> String {
+        let quoted = |id: LiteralId| format!("{:?}", excerpt(&self.terms[id].lexical));
+        match fault {
+            RuleFault::UnknownBuiltIn(name) => format!("with the built-in {}", self.name(name)),
+            RuleFault::Arity(name, 1) => format!("that gives {} 1 argument", self.name(name)),
+            RuleFault::Arity(name, count) => {
+                format!("that gives {} {count} arguments", self.name(name))
+            }
+            RuleFault::BuiltInInHead(name) => {
+                format!("with the built-in {} in its head", self.name(name))
+            }
+            RuleFault::RangeInHead => "with a data range in its head".into(),
+            RuleFault::Unbound(variable) => {
+                format!("whose body gives ?{} no value", self.name(variable))
+            }
+            RuleFault::Mixed(variable) => format!(
+                "in which ?{} is both an individual and a value",
+                self.name(variable)
+            ),
+            RuleFault::Opaque(id) => format!(
+                "that gives a built-in {}, of an unknown datatype",
+                quoted(id)
+            ),
+            RuleFault::VariablePattern => "with a variable for the pattern of matches".into(),
+            RuleFault::Pattern(id, fault) => format!("whose pattern {} {fault}", quoted(id)),
+            RuleFault::Endless(name) => format!(
+                "that may never stop, as what {} computes can come back to it",
+                self.name(name)
+            ),
         }
     }
 

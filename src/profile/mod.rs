@@ -10,6 +10,7 @@ mod graph;
 mod obstacle;
 mod polarity;
 mod roles;
+mod rules;
 mod scan;
 pub mod survey;
 #[cfg(test)]
@@ -54,11 +55,16 @@ pub fn admit(model: &Model) -> (Admission, Vec<Notice>) {
         foreign,
         mut definitions,
         mut with_top_data,
+        rules: mut applicable,
         ..
     } = scan;
     // A statement that has both kinds of obstacle is not blamed on its property.
     let mut found = BTreeMap::from_iter(hierarchy.obstacles);
     found.extend(scan.obstacles);
+    applicable.retain(|index| !found.contains_key(index));
+    for (index, fault) in rules::endless(terms, statements, &applicable) {
+        found.insert(index, Obstacle::Rule(fault));
+    }
     definitions.retain(|definition| !found.contains_key(&definition.statement));
     with_top_data.retain(|index| !found.contains_key(index));
 
@@ -176,7 +182,8 @@ impl Admission {
             roles,
         };
         let objection = |(index, axiom)| {
-            let obstacle = (obstacles.of_axiom(axiom))
+            let obstacle = (matches!(axiom, &Axiom::Rule(_)).then_some(Obstacle::RuleAsked))
+                .or_else(|| obstacles.of_axiom(axiom))
                 .or_else(|| polarities.against_asking(axiom).map(Obstacle::NonSimple))
                 .or_else(|| {
                     self.definitions

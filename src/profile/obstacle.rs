@@ -2,15 +2,18 @@
 
 use rustc_hash::FxHashMap;
 
+use super::rules::{self, RuleFault};
 use crate::datatypes::{FacetFault, LiteralFault, Value, ValueSet};
 use crate::model::{
     Axiom, DataProperty, DataRange, Datatype, Entity, EntityKind, LiteralId, ObjectProperty, Part,
-    RangeId, Terms,
+    RangeId, RuleAtom, Terms,
 };
 
 #[derive(Clone, Copy, Debug)]
 pub enum Obstacle {
-    Rule,
+    /// A rule is asked about.
+    RuleAsked,
+    Rule(RuleFault),
     /// The top data property stands where it would limit the values that there are.
     TopDataProperty,
     /// The top data property is restricted to a range of which the size is not known.
@@ -58,9 +61,13 @@ impl<'a> Obstacles<'a> {
     }
 
     pub fn of_axiom(&mut self, axiom: &Axiom) -> Option<Obstacle> {
+        let is_top =
+            |atom: &RuleAtom| matches!(atom, RuleAtom::DataProperty(DataProperty::TOP, ..));
         let limited: &[DataProperty] = match axiom {
             Axiom::Declaration(_) => return None,
-            Axiom::Rule(_) => return Some(Obstacle::Rule),
+            Axiom::Rule(rule) if rule.body.iter().chain(&rule.head).any(is_top) => {
+                &[DataProperty::TOP]
+            }
             &Axiom::DatatypeDefinition(datatype, _) if self.is_built_in(datatype) => {
                 return Some(Obstacle::BuiltInDefined(datatype));
             }
@@ -74,7 +81,10 @@ impl<'a> Obstacles<'a> {
         };
         let mut found = (limited.contains(&DataProperty::TOP)).then_some(Obstacle::TopDataProperty);
         axiom.for_each_part(&mut |part| found = found.or_else(|| self.of_part(part)));
-        found
+        found.or_else(|| match axiom {
+            Axiom::Rule(rule) => rules::fault(self.terms, rule).map(Obstacle::Rule),
+            _ => None,
+        })
     }
 
     fn is_built_in(&self, datatype: Datatype) -> bool {

@@ -5,7 +5,9 @@
 //! simple sub-property. What they cannot do is count or rule out the paths of a non-simple one.
 
 use super::roles::Roles;
-use crate::model::{Axiom, Bound, ClassExpr, ExprId, ObjectProperty, Part, PropertyExpr, Terms};
+use crate::model::{
+    Axiom, Bound, ClassExpr, ExprId, ObjectProperty, Part, PropertyExpr, RuleAtom, Terms,
+};
 
 /// A non-simple property that stands in the way of making an expression true, and one that stands
 /// in the way of making it false.
@@ -114,6 +116,14 @@ impl<'a> Polarities<'a> {
             }
             &Axiom::SubClassOf(sub, sup) => self.of(sub).to_fail.or(self.of(sup).to_hold),
             Axiom::DisjointClasses(_) => self.of_operands(axiom).to_fail,
+            Axiom::Rule(rule) => {
+                let needs = |atom: &RuleAtom| match *atom {
+                    RuleAtom::Class(c, _) => self.of(c),
+                    _ => Needs::default(),
+                };
+                (rule.body.iter().find_map(|atom| needs(atom).to_fail))
+                    .or_else(|| rule.head.iter().find_map(|atom| needs(atom).to_hold))
+            }
             &Axiom::ClassAssertion(c, _)
             | &Axiom::ObjectPropertyDomain(_, c)
             | &Axiom::ObjectPropertyRange(_, c)

@@ -16,6 +16,7 @@ pub struct Scan {
     pub definitions: Vec<Definition>,
     /// The statements that may restrict the top data property.
     pub with_top_data: Vec<usize>,
+    pub rules: Vec<usize>,
 }
 
 impl Scan {
@@ -38,6 +39,9 @@ impl Scan {
                 });
             } else if mentions_top_data || matches!(axiom, Axiom::DataPropertyRange(..)) {
                 scan.with_top_data.push(index);
+            }
+            if matches!(axiom, Axiom::Rule(_)) {
+                scan.rules.push(index);
             }
             if !obstacles.foreign.is_empty() {
                 (scan.foreign).extend(obstacles.foreign.drain(..).map(|used| (*place, used)));

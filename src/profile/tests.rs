@@ -71,7 +71,7 @@ fn what_has_no_meaning_is_left_out_however_deep() {
         (r#"DatatypeDefinition(:d DataOneOf("1"^^:d))"#, "itself"),
         ("SubDataPropertyOf(owl:topDataProperty :p)", "forbids"),
         ("HasKey(:A () (owl:topDataProperty))", "forbids"),
-        ("DLSafeRule(Body() Head(ClassAtom(:B :b)))", "SWRL"),
+        ("DLSafeRule(Body(BuiltInAtom(:odd \"1\")) Head())", "SWRL"),
     ] {
         let found = left_out(&[axiom, "SubClassOf(:A :B) DatatypeDefinition(:e :f)"]);
         assert!(found.len() == 1 && found[0].1.contains(cause), "{found:?}");
