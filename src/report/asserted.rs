@@ -32,37 +32,43 @@ fn conjuncts(terms: &Terms, expressions: &[ExprId]) -> Vec<Iri> {
     classes
 }
 
+/// Visits the child and the parent of each link between classes that an axiom states.
+pub fn for_each_class_link(terms: &Terms, axiom: &Axiom, mut visit: impl FnMut(Iri, Iri)) {
+    let mut link = |children: &[ExprId], parents: &[Iri]| {
+        for child in children.iter().filter_map(|&child| terms.as_class(child)) {
+            parents.iter().for_each(|&parent| visit(child.0, parent));
+        }
+    };
+    match axiom {
+        Axiom::SubClassOf(sub, sup) => link(&[*sub], &conjuncts(terms, &[*sup])),
+        Axiom::EquivalentClasses(list) => {
+            let mut definitions = list.to_vec();
+            definitions.retain(|&operand| terms.as_class(operand).is_none());
+            link(list, &conjuncts(terms, &definitions));
+        }
+        Axiom::DisjointUnion(whole, parts) => link(parts, &[whole.0]),
+        _ => {}
+    }
+}
+
 impl Asserted {
     pub fn new(model: &Model, hierarchy: &Hierarchy<'_>) -> Self {
         use EntityKind::{Class, DataProperty, ObjectProperty};
         let terms = &model.terms;
         let index = |iri: Iri| hierarchy.group_of(iri).map(Group::index);
-        let named = |expression: &ExprId| Some(terms.as_class(*expression)?.0);
         let (mut links, mut types) = (FxHashSet::default(), FxHashSet::default());
-        let mut link = |child: Option<Iri>, parents: &[Iri]| {
-            let child = child.and_then(index);
-            links.extend(parents.iter().filter_map(|&p| child.zip(index(p))));
-        };
+        let mut link = |child, parent| links.extend(index(child).zip(index(parent)));
         for statement in &model.statements {
             match (hierarchy.kind(), &statement.axiom) {
-                (Class, Axiom::SubClassOf(sub, sup)) => {
-                    link(named(sub), &conjuncts(terms, &[*sup]))
-                }
-                // All the named operands are in one group.
-                (Class, Axiom::EquivalentClasses(list)) => {
-                    link(list.iter().find_map(named), &conjuncts(terms, list));
-                }
-                (Class, Axiom::DisjointUnion(whole, parts)) => {
-                    parts.iter().for_each(|part| link(named(part), &[whole.0]));
-                }
                 (Class, &Axiom::ClassAssertion(c, model::Individual::Named(individual))) => {
                     let classes = conjuncts(terms, &[c]).into_iter().filter_map(index);
                     types.extend(classes.map(|class| (individual, class)));
                 }
+                (Class, axiom) => for_each_class_link(terms, axiom, &mut link),
                 (ObjectProperty, Axiom::SubObjectPropertyOf(r, s)) if r.inverted == s.inverted => {
-                    link(Some(r.property.0), &[s.property.0]);
+                    link(r.property.0, s.property.0);
                 }
-                (DataProperty, Axiom::SubDataPropertyOf(p, q)) => link(Some(p.0), &[q.0]),
+                (DataProperty, Axiom::SubDataPropertyOf(p, q)) => link(p.0, q.0),
                 _ => {}
             }
         }

@@ -11,6 +11,7 @@ pub mod diff_json;
 pub mod explanation;
 mod graph_text;
 pub mod hierarchy_graph;
+pub mod html;
 pub mod json;
 mod names;
 pub mod outline;

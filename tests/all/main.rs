@@ -17,6 +17,7 @@ mod library;
 mod limits;
 mod module;
 mod oversized;
+mod page;
 mod profile;
 mod questions;
 mod reason;

@@ -1,5 +1,6 @@
 //! `owlr classify`.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::ValueEnum;
@@ -9,7 +10,9 @@ use super::reason::write_document;
 use super::{Failure, Session, Status};
 use crate::cli::options::OutputFormat;
 use crate::materialize::Draft;
-use crate::reasoner::Error;
+use crate::model::EntityKind;
+use crate::reasoner::{Error, Reasoner};
+use crate::report::html::{self, Inferences};
 use crate::report::scope::Scope;
 use crate::report::{hierarchy_graph, json, outline, tsv};
 use crate::syntax;
@@ -44,6 +47,8 @@ enum Format {
     Text,
     Tsv,
     Json,
+    /// A page for a browser, with instances and the causes of faults
+    Html,
     /// A diagram for Graphviz
     Dot,
     /// A Mermaid flowchart
@@ -72,6 +77,11 @@ impl Classify {
             let message = "--root and --depth need --format text, dot or mermaid";
             return Err(Failure::Usage(message.into()));
         }
+        let is_page = matches!(self.format, Format::Html);
+        if is_page && self.properties {
+            let message = "--format html shows classes only, so it cannot go with --properties";
+            return Err(Failure::Usage(message.into()));
+        }
         let ontology = session.load(&self.files)?;
         let root = self.root.as_deref().map(|name| ontology.class(name));
         let scope = Scope {
@@ -79,6 +89,9 @@ impl Classify {
             depth: self.depth,
         };
         let reasoner = session.reasoner(ontology);
+        if is_page {
+            return write_page(session, &reasoner);
+        }
         let classify = || {
             let mut hierarchies = vec![reasoner.classify()?];
             if self.properties {
@@ -124,6 +137,7 @@ impl Classify {
                 .write_text(|text| outline::classification(text, ontology, &hierarchies, scope)),
             Format::Tsv => session.stream(ontology, |sink| tsv::classification(&hierarchies, sink)),
             Format::Json => session.write(|| json::classification(ontology, &hierarchies)),
+            Format::Html => unreachable!("written above"),
             Format::Dot => {
                 session.write(|| Ok(hierarchy_graph::dot(ontology, &hierarchies, scope)))
             }
@@ -133,4 +147,24 @@ impl Classify {
         }?;
         Ok(Status::Yes)
     }
+}
+
+fn write_page(session: &Session, reasoner: &Reasoner) -> Result<Status, Failure> {
+    let ontology = reasoner.ontology;
+    let infer = || {
+        let named = ontology.signature.iris(EntityKind::Individual).next();
+        let individuals = named.map(|_| reasoner.realize()).transpose()?;
+        Ok(Inferences {
+            classes: reasoner.classify()?,
+            individuals,
+        })
+    };
+    let inferred = match session.watch(infer) {
+        Err(Error::Inconsistent) => None,
+        inferred => Some(inferred?),
+    };
+    let faults = session.watch(|| reasoner.diagnose(NonZeroUsize::MIN))?;
+    session.write(|| html::page(ontology, inferred, &faults))?;
+    session.consistency(reasoner, "the page shows why, and no inferences")?;
+    Ok(inferred.is_some().into())
 }

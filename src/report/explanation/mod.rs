@@ -3,7 +3,7 @@
 mod document;
 pub mod json;
 mod markdown;
-mod stretches;
+pub(super) mod stretches;
 mod terminal;
 
 pub use document::document;
@@ -19,7 +19,7 @@ use crate::syntax::manchester::Notation;
 /// Enough of the entities that inherit a fault to recognise them. The JSON report has them all.
 const NAMES_SHOWN: usize = 5;
 /// A long chain of axioms would otherwise walk off the page.
-const DEEPEST_INDENT: usize = 8;
+pub(super) const DEEPEST_INDENT: usize = 8;
 
 /// A piece of a sentence.
 #[derive(Clone, Copy, Debug)]
