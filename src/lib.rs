@@ -36,6 +36,7 @@ mod materialize;
 mod model;
 mod normalize;
 mod profile;
+mod query;
 mod reasoner;
 mod report;
 mod saturation;
@@ -53,6 +54,7 @@ pub use explain::{
 };
 pub use model::NoticeKind as WarningKind;
 pub use profile::survey::{Profile, ViolationKind};
+pub use query::{Depth, Matches, Relation};
 pub use reasoner::{Counts, ProfileReport, Violation};
 pub use reasoner::{
     Entailments, Error, Group, Hierarchy, Individual, InputError, Loader, LocatedAxiom, Location,

@@ -29,23 +29,38 @@ static SIGNALS: LazyLock<Signals> = LazyLock::new(|| {
 /// While this lives, a signal waits. It ends the process when this is dropped. There is at most
 /// one at a time.
 #[must_use]
-pub struct Reprieve(&'static Signals);
+pub struct Reprieve {
+    signals: &'static Signals,
+    survives_ctrl_c: bool,
+}
 
 impl Reprieve {
     pub fn begin() -> Self {
         SIGNALS.are_fatal.store(false, SeqCst);
-        Self(&SIGNALS)
+        Self {
+            signals: &SIGNALS,
+            survives_ctrl_c: false,
+        }
+    }
+
+    /// One after which Ctrl-C is forgotten, since it was meant to end only the work in hand.
+    pub fn for_a_question() -> Self {
+        let mut reprieve = Self::begin();
+        reprieve.survives_ctrl_c = true;
+        reprieve
     }
 
     pub fn is_interrupted(&self) -> bool {
-        self.0.received.load(SeqCst) != 0
+        self.signals.received.load(SeqCst) != 0
     }
 }
 
 impl Drop for Reprieve {
     fn drop(&mut self) {
-        self.0.are_fatal.store(true, SeqCst);
-        if let signal @ 1.. = self.0.received.load(SeqCst) {
+        self.signals.are_fatal.store(true, SeqCst);
+        if let signal @ 1.. = self.signals.received.swap(0, SeqCst)
+            && !(self.survives_ctrl_c && signal == SIGINT as usize)
+        {
             // This fails only for a signal that it does not know.
             let _ = low_level::emulate_default_handler(signal as i32);
         }

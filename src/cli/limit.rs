@@ -52,6 +52,8 @@ impl fmt::Display for Bytes {
 pub enum Limit {
     Time(Duration),
     Memory(Bytes),
+    /// Ctrl-C, where it does not end the process.
+    Patience,
 }
 
 impl fmt::Display for Limit {
@@ -59,6 +61,7 @@ impl fmt::Display for Limit {
         match self {
             Self::Time(time) => write!(f, "the time limit of {} s ran out", time.as_secs_f64()),
             Self::Memory(size) => write!(f, "the memory limit of {size} was reached"),
+            Self::Patience => f.write_str("interrupted"),
         }
     }
 }

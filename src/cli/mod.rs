@@ -7,6 +7,7 @@ mod limit;
 mod options;
 mod output;
 mod session;
+mod shell;
 mod watch;
 
 use std::process::ExitCode;

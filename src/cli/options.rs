@@ -8,6 +8,7 @@ use std::time::Duration;
 use clap::{Args, ColorChoice, ValueEnum};
 
 use super::limit::Bytes;
+use crate::query::{Depth, Relation};
 use crate::syntax::Format;
 use crate::syntax::manchester::Notation;
 
@@ -66,7 +67,7 @@ pub struct Options {
     pub color: ColorChoice,
 }
 
-/// Where `--fetch-imports` keeps its downloads.
+/// Where `--fetch-imports` keeps its downloads, and the shell its history.
 pub fn cache_folder() -> Option<PathBuf> {
     let folder = |name| {
         env::var_os(name)
@@ -124,6 +125,52 @@ pub enum OutputFormat {
     Text,
     Tsv,
     Json,
+}
+
+// What a query asks for. A doc comment here would replace the command's in `--help`.
+#[derive(Debug, Default, Args)]
+pub struct Relations {
+    /// List the satisfiable classes that are strictly more specific
+    #[arg(long)]
+    pub subclasses: bool,
+
+    /// List the classes that are strictly more general
+    #[arg(long)]
+    pub superclasses: bool,
+
+    /// List the equivalent classes
+    #[arg(long)]
+    pub equivalents: bool,
+
+    /// List the named individuals that must be members
+    #[arg(long)]
+    pub instances: bool,
+
+    /// List only those with no named class between them and the expression
+    #[arg(long)]
+    pub direct: bool,
+}
+
+impl Relations {
+    /// With no flag, all that falls under the expression.
+    pub fn chosen(&self) -> Vec<Relation> {
+        let none = !(self.subclasses || self.superclasses || self.equivalents || self.instances);
+        let flags = [
+            (Relation::Superclasses, self.superclasses),
+            (Relation::Equivalents, self.equivalents || none),
+            (Relation::Subclasses, self.subclasses || none),
+            (Relation::Instances, self.instances || none),
+        ];
+        (flags.into_iter().filter(|flag| flag.1).map(|flag| flag.0)).collect()
+    }
+
+    pub fn depth(&self) -> Depth {
+        if self.direct {
+            Depth::Direct
+        } else {
+            Depth::All
+        }
+    }
 }
 
 /// The `--notation` of commands that show axioms.

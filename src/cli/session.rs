@@ -13,6 +13,7 @@ use clap::ColorChoice;
 
 use super::Status;
 use super::failure::Failure;
+use super::interrupt::Reprieve;
 use super::limit::Limit;
 use super::options::{Options, cache_folder};
 use super::output::{Output, Source};
@@ -146,15 +147,20 @@ impl Session {
     }
 
     fn run(&self, loader: Loader) -> Result<&'static Ontology, Failure> {
-        let mut loader = loader.monitor(&self.monitor);
+        let loader = self.configured(loader).monitor(&self.monitor);
+        let ontology = self.watch(|| loader.load())?;
+        Ok(Box::leak(Box::new(ontology)))
+    }
+
+    /// With the threads and the syntax that were asked for.
+    pub fn configured(&self, mut loader: Loader) -> Loader {
         if let Some(threads) = self.options.threads {
             loader = loader.threads(threads);
         }
         if let Some(format) = self.options.input_format {
             loader = loader.format(format.into());
         }
-        let ontology = self.watch(|| loader.load())?;
-        Ok(Box::leak(Box::new(ontology)))
+        loader
     }
 
     /// A loader of files, of which one may be standard input.
@@ -231,6 +237,36 @@ impl Session {
         self.limited(shows_progress, work, settle)
     }
 
+    /// Does one of many works, under limits and statistics of its own. A limit or Ctrl-C ends the
+    /// work, and the process goes on.
+    pub fn attempt<T>(
+        &self,
+        reprieve: &Reprieve,
+        work: impl FnOnce(&Monitor) -> Result<T, Error>,
+    ) -> Result<T, Failure> {
+        let (monitor, mut reached) = (Monitor::new(), None);
+        let watch = Watch {
+            monitor: &monitor,
+            started: Instant::now(),
+            timeout: self.options.timeout,
+            max_memory: self.options.max_memory,
+            shows_progress: !self.options.quiet && io::stderr().is_terminal(),
+            reprieve: Some(reprieve),
+        };
+        let expire = |limit| {
+            reached = Some((limit, format!("during {}", monitor.phase())));
+            monitor.stop();
+        };
+        let outcome = watch.over(|| work(&monitor), expire);
+        if self.options.stats {
+            self.tell(|text| statistics::table(text, &monitor, watch.started.elapsed()));
+        }
+        match reached {
+            Some((limit, when)) => Err(Failure::Limit { limit, when }),
+            None => Ok(outcome?),
+        }
+    }
+
     fn render<T>(&self, render: impl FnOnce() -> T) -> T {
         self.limited(false, render, |limit| {
             let when = "while laying out the result".into();
@@ -245,6 +281,7 @@ impl Session {
             timeout: self.options.timeout,
             max_memory: self.options.max_memory,
             shows_progress,
+            reprieve: None,
         };
         watch.over(work, |limit| {
             // The work must not take more memory while the message is written.
@@ -333,17 +370,22 @@ impl Session {
 
     /// Shows the failure, if any, and the statistics.
     pub fn finish(&self, outcome: Result<Status, Failure>) -> Status {
-        match &outcome {
-            Ok(_) => {}
-            Err(Failure::Library(Error::Load(fault) | Error::Question(fault))) => {
-                self.tell(|text| diagnostics::input_error(text, fault));
-            }
-            Err(failure) => self.tell(|text| diagnostics::error(text, &failure.to_string())),
+        if let Err(failure) = &outcome {
+            self.show_failure(failure);
         }
         if self.options.stats {
             self.tell(|text| statistics::table(text, &self.monitor, self.started.elapsed()));
         }
         outcome.unwrap_or_else(|failure| failure.status())
+    }
+
+    pub fn show_failure(&self, failure: &Failure) {
+        self.tell(|text| match failure {
+            Failure::Library(Error::Load(fault) | Error::Question(fault)) => {
+                diagnostics::input_error(text, fault);
+            }
+            _ => diagnostics::error(text, &failure.to_string()),
+        });
     }
 
     fn tell(&self, render: impl FnOnce(&mut Text)) {

@@ -24,6 +24,8 @@ pub struct Watch<'a> {
     pub timeout: Option<Duration>,
     pub max_memory: Option<Bytes>,
     pub shows_progress: bool,
+    /// The caller's, if a signal is to count as a limit.
+    pub reprieve: Option<&'a Reprieve>,
 }
 
 impl Watch<'_> {
@@ -31,7 +33,9 @@ impl Watch<'_> {
     /// this does not return before `expire` does. So an `expire` that ends the process never cuts
     /// a result short, and needs no help from work that is blocked on its input.
     pub fn over<T>(&self, work: impl FnOnce() -> T, expire: impl FnOnce(Limit) + Send) -> T {
-        if self.timeout.is_none() && self.max_memory.is_none() && !self.shows_progress {
+        let has_limit =
+            self.timeout.is_some() || self.max_memory.is_some() || self.reprieve.is_some();
+        if !has_limit && !self.shows_progress {
             return work();
         }
         std::thread::scope(|scope| {
@@ -48,25 +52,30 @@ impl Watch<'_> {
     fn reached(&self) -> Option<Limit> {
         let time = self.timeout.filter(|&most| self.started.elapsed() >= most);
         let memory = (self.max_memory).filter(|&most| Bytes::resident() > Some(most));
-        memory.map(Limit::Memory).or(time.map(Limit::Time))
+        let signal = self.reprieve.filter(|reprieve| reprieve.is_interrupted());
+        (memory.map(Limit::Memory).or(time.map(Limit::Time))).or(signal.map(|_| Limit::Patience))
     }
 
     /// Returns the limit that is reached before the work is done, if any.
     fn wait(&self, done: &mpsc::Receiver<()>) -> Option<Limit> {
         let tick = self.max_memory.map_or(TICK, |_| MEMORY_TICK);
-        let mut shown: Option<(Reprieve, ProgressBar)> = None;
+        let mut shown: Option<(Option<Reprieve>, ProgressBar)> = None;
         let mut next_drawing = BAR_DELAY;
         let reached = loop {
             if let Some(limit) = self.reached() {
                 break Some(limit);
             }
             if done.recv_timeout(tick) != Err(RecvTimeoutError::Timeout)
-                || shown.as_ref().is_some_and(|shown| shown.0.is_interrupted())
+                || shown
+                    .iter()
+                    .flat_map(|shown| &shown.0)
+                    .any(Reprieve::is_interrupted)
             {
                 break None;
             }
             if self.shows_progress && self.started.elapsed() >= next_drawing {
-                let show = || (Reprieve::begin(), ProgressBar::no_length());
+                let reprieve = || self.reprieve.is_none().then(Reprieve::begin);
+                let show = || (reprieve(), ProgressBar::no_length());
                 self.draw(&shown.get_or_insert_with(show).1);
                 next_drawing = self.started.elapsed() + REDRAW;
             }

@@ -39,6 +39,12 @@ impl<'a> Engine<'a> {
         }
     }
 
+    /// With one more admitted axiom.
+    pub fn assuming(mut self, axiom: &'a Axiom) -> Self {
+        self.axioms.push(axiom);
+        self
+    }
+
     #[cfg(test)]
     pub fn tuned(self, tuning: Tuning) -> Self {
         Self { tuning, ..self }

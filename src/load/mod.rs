@@ -26,7 +26,7 @@ use std::sync::Arc;
 use closure::Closure;
 pub use discover::{discover, discover_all};
 pub use error::LoadError;
-pub use files::{Disk, Files, is_named_like_an_ontology};
+pub use files::{Disk, Files, Kind, is_named_like_an_ontology};
 pub use git::Revision;
 pub use input::Input;
 pub use questions::load_questions;

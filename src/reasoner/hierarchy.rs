@@ -74,7 +74,7 @@ pub struct Hierarchy<'o> {
 }
 
 impl<'o> Hierarchy<'o> {
-    pub(super) fn new(terms: &'o Terms, taxonomy: &Taxonomy, kind: EntityKind) -> Self {
+    pub(crate) fn new(terms: &'o Terms, taxonomy: &Taxonomy, kind: EntityKind) -> Self {
         Self::with_ranks(terms, taxonomy, kind).0
     }
 

@@ -14,6 +14,10 @@ pub fn warning(text: &mut Text, message: &str) {
         .end_line();
 }
 
+pub fn note(text: &mut Text, message: &str) {
+    text.styled(FAINT, &format!("note: {message}")).end_line();
+}
+
 /// Warnings that are sorted by kind, in one paragraph for each kind.
 pub fn warnings(text: &mut Text, warnings: &[Warning]) {
     for alike in warnings.chunk_by(|a, b| a.kind() == b.kind()) {

@@ -39,7 +39,7 @@ impl<'a> From<&'a reasoner::Warning> for Warning<'a> {
     }
 }
 
-type Labels<'a> = BTreeMap<&'a str, &'a str>;
+pub(super) type Labels<'a> = BTreeMap<&'a str, &'a str>;
 
 #[derive(Default, Serialize)]
 struct Classification<'a> {
@@ -241,7 +241,7 @@ fn groups<'a>(ontology: &Ontology, hierarchy: &'a Hierarchy<'_>) -> Vec<Group<'a
     groups.collect()
 }
 
-fn labels(ontology: &Ontology, iris: impl Iterator<Item = Iri>) -> Labels<'_> {
+pub(super) fn labels(ontology: &Ontology, iris: impl Iterator<Item = Iri>) -> Labels<'_> {
     let (names, terms) = (ontology.names(), &ontology.model.terms);
     iris.filter_map(|iri| Some((&terms[iri], names.label(iri)?)))
         .collect()

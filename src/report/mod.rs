@@ -1,5 +1,6 @@
 //! Answers, warnings and errors as text, TSV and JSON. Nothing here decides anything or prints.
 
+pub mod about;
 mod asserted;
 pub mod check;
 pub mod counter;
@@ -17,6 +18,7 @@ mod names;
 pub mod outline;
 mod pieces;
 pub mod profile;
+pub mod query;
 pub mod scope;
 pub mod statistics;
 mod text;

@@ -12,9 +12,11 @@ mod init;
 mod man;
 mod module;
 mod profile;
+mod query;
 mod realize;
 mod reason;
 mod satisfiable;
+mod shell;
 
 use clap::Subcommand;
 
@@ -31,6 +33,8 @@ pub enum Command {
     #[command(alias = "realise")]
     Realize(realize::Realize),
     Explain(explain::Explain),
+    Query(query::Query),
+    Shell(shell::Shell),
     Diff(diff::Compare),
     Reason(reason::Reason),
     Check(check::Check),
@@ -50,6 +54,8 @@ impl Command {
             Self::Satisfiable(command) => command.run(session),
             Self::Realize(command) => command.run(session),
             Self::Explain(command) => command.run(session),
+            Self::Query(command) => command.run(session),
+            Self::Shell(command) => command.run(session),
             Self::Diff(command) => command.run(session),
             Self::Reason(command) => command.run(session),
             Self::Check(command) => command.run(session),
