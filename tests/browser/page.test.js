@@ -130,6 +130,15 @@ test("search takes labels, identifiers and IRIs, the closest first", async (t) =
   assert.equal(await text("#matches"), "");
 });
 
+test("deprecated classes come last", async (t) => {
+  const { rows } = await open(
+    t,
+    `Declaration(Class(:A)) AnnotationAssertion(owl:deprecated :A "true"^^xsd:boolean)
+    Declaration(Class(:B)) AnnotationAssertion(owl:deprecated :B "false"^^xsd:boolean)`,
+  );
+  assert.deepEqual(await rows(), ["owl:Thing", ".B", ".A [deprecated]"]);
+});
+
 test("markup in a label stays text", async (t) => {
   const label = `</script><!--<script><img src=x onerror="alert('x')">\u2028&amp; {script}`;
   const { page, press, find, rows, text } = await open(

@@ -8,8 +8,11 @@ use serde::Serialize;
 
 use super::Inferences;
 use crate::explain::Diagnosis;
-use crate::model::vocabulary::{OWL_NOTHING, OWL_THING};
-use crate::model::{Axiom, EntityKind, ExprId, Iri, Part, Terms};
+use crate::model::vocabulary::{OWL_DEPRECATED, OWL_NOTHING, OWL_THING};
+use crate::model::{
+    AnnotationAxiom, AnnotationSubject, AnnotationValue, Axiom, EntityKind, ExprId, Iri, Model,
+    Part, Terms,
+};
 use crate::reasoner::{Group, Individual, Ontology};
 use crate::report::asserted::{Asserted, for_each_class_link};
 use crate::report::names::distinct_names;
@@ -18,7 +21,7 @@ use crate::syntax::names::short_name;
 
 #[derive(Serialize)]
 pub struct Classes<'a> {
-    /// `owl:Thing`, and then the others by name.
+    /// `owl:Thing`, and then the others by name, the deprecated ones last.
     classes: Vec<Class<'a>>,
     /// The text, the document and the line.
     axioms: Vec<(String, usize, u32)>,
@@ -37,6 +40,8 @@ struct Class<'a> {
     leader: Option<usize>,
     #[serde(skip_serializing_if = "Not::not")]
     unsatisfiable: bool,
+    #[serde(skip_serializing_if = "Not::not")]
+    deprecated: bool,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     asserted: Vec<usize>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -62,13 +67,16 @@ impl<'a> Classes<'a> {
         let named = ontology.signature.iris(EntityKind::Class);
         let iris = named.filter(|&iri| iri != OWL_NOTHING).chain([OWL_THING]);
         let mut names: Vec<_> = distinct_names(ontology, iris).into_iter().collect();
+        let deprecated = deprecated(&ontology.model);
         names.sort_by_cached_key(|&(iri, ref name)| {
-            (iri != OWL_THING, name.to_lowercase(), &terms[iri])
+            let is_last = deprecated.contains(&iri);
+            (iri != OWL_THING, is_last, name.to_lowercase(), &terms[iri])
         });
         let class = |(iri, name): (Iri, _)| Class {
             name,
             id: short_name(&terms[iri]),
             iri: &terms[iri],
+            deprecated: deprecated.contains(&iri),
             ..Class::default()
         };
         let mut all = Self {
@@ -175,6 +183,21 @@ impl<'a> Classes<'a> {
             self.individuals.push(same.join(" = "));
         }
     }
+}
+
+fn deprecated(model: &Model) -> FxHashSet<Iri> {
+    let axioms = model.statements.iter().map(|statement| &statement.axiom);
+    let marked = axioms.filter_map(|axiom| match *axiom {
+        Axiom::Annotation(AnnotationAxiom::Assertion(
+            property,
+            AnnotationSubject::Iri(iri),
+            AnnotationValue::Literal(value),
+        )) if property.0 == OWL_DEPRECATED => {
+            matches!(&*model.terms[value].lexical, "true" | "1").then_some(iri)
+        }
+        _ => None,
+    });
+    marked.collect()
 }
 
 /// The classes that an axiom is about.

@@ -1,6 +1,6 @@
 // A class between its parents, on the left, and its children. Arrows point to parents.
 
-const BOX = { width: 196, height: 26, pitch: 33, gap: 52, letters: 27 };
+const BOX = { width: 200, height: 32, pitch: 38, gap: 44, letters: 29, line: 13 };
 const MOST_BOXES = 8;
 
 function shape(tag, attributes, ...children) {
@@ -9,9 +9,14 @@ function shape(tag, attributes, ...children) {
   return setAttributes(node, attributes);
 }
 
-function clipped(text) {
+/** One line or two. Long names of siblings tend to differ at the end, so the middle is dropped. */
+function wrapped(text) {
   const letters = [...text];
-  return letters.length > BOX.letters ? `${letters.slice(0, BOX.letters - 1).join("")}…` : text;
+  if (letters.length <= BOX.letters) return [text];
+  const space = letters.lastIndexOf(" ", BOX.letters);
+  const first = letters.splice(0, space > BOX.letters / 2 ? space : BOX.letters);
+  const second = letters.length > BOX.letters ? ["…", ...letters.slice(1 - BOX.letters)] : letters;
+  return [first.join(""), second.join("")];
 }
 
 function neighbourhood(hierarchy, c) {
@@ -34,16 +39,19 @@ function neighbourhood(hierarchy, c) {
     const x = 1 + column * (BOX.width + BOX.gap);
     list.slice(0, MOST_BOXES).forEach((other, line) => {
       const y = height / 2 + (line - (lines(list) - 1) / 2) * BOX.pitch;
-      const text = (words) => shape("text", { x: x + BOX.width / 2, y }, words);
+      const text = (words) =>
+        wrapped(words).map((piece, index, { length }) =>
+          shape("text", { x: x + BOX.width / 2, y: y + (index - (length - 1) / 2) * BOX.line }, piece),
+        );
       if (line === MOST_BOXES - 1 && list.length > MOST_BOXES) {
-        svg.append(text(`and ${counted(list.length - line, "more", "more")}`));
+        svg.append(...text(`and ${counted(list.length - line, "more", "more")}`));
         return;
       }
       if (column < middle) arrow(x + BOX.width, height / 2, y, hierarchy.isNew(c, other));
       if (column > middle) arrow(x - BOX.gap, y, height / 2, hierarchy.isNew(other, c));
       const name = hierarchy.name(other);
       const frame = { x, y: y - BOX.height / 2, width: BOX.width, height: BOX.height, rx: 6 };
-      const parts = [shape("title", {}, name), shape("rect", frame), text(clipped(name))];
+      const parts = [shape("title", {}, name), shape("rect", frame), ...text(name)];
       const box = shape("a", { href: addressOf(other) }, ...parts);
       box.classList.toggle("chosen", column === middle);
       box.classList.toggle("bad", Boolean(classes[other].unsatisfiable));

@@ -81,11 +81,12 @@ function instances(c) {
 }
 
 function classPanel(hierarchy, c) {
-  const { name, iri, unsatisfiable, axioms, uses } = classes[c];
+  const { name, iri, unsatisfiable, deprecated, axioms, uses } = classes[c];
   const { inferred } = hierarchies;
   const equivalents = inferred.members(inferred.leader(c)).filter((other) => other !== c);
+  const badges = [unsatisfiable ? badge("unsatisfiable") : "", deprecated ? badge("deprecated") : ""];
   return [
-    element("h2", "", element("span", "name", name), unsatisfiable ? badge("unsatisfiable") : ""),
+    element("h2", "", element("span", "name", name), ...badges),
     element("p", "iri", iri),
     neighbourhood(hierarchy, hierarchy.leader(c)),
     causes(classes[c].causes ?? NONE),

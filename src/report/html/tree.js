@@ -109,13 +109,15 @@ class Tree {
 
   #item(index) {
     const row = this.#rows[index];
-    const { name, id, unsatisfiable } = classes[row.c];
+    const { name, id, unsatisfiable, deprecated } = classes[row.c];
     const text = this.#isFlat ? name : this.hierarchy.name(row.c);
     const label = element("span", unsatisfiable ? "name bad" : "name", text);
-    const item = element("div", "row", element("span", "twisty"), label);
+    const words = element("span", this.#isFlat ? "words match" : "words", label);
+    const item = element("div", "row", element("span", "twisty"), words);
+    if (deprecated) item.append(badge("deprecated"));
     if (this.hierarchy.isNew(row.c, row.parent?.c)) item.append(badge("new"));
     if (unsatisfiable && row.c !== NOTHING) item.append(badge("unsatisfiable"));
-    if (this.#isFlat && id !== name) item.append(element("span", "id", id));
+    if (this.#isFlat && id !== name) words.append(element("span", "id", id));
     if (this.#children(row).length) item.setAttribute("aria-expanded", row.isOpen);
     item.style.top = `${index * ROW_HEIGHT}px`;
     item.style.paddingLeft = `${(row.level - 0.5) * INDENT}px`;
