@@ -40,6 +40,7 @@ mod query;
 mod reasoner;
 mod report;
 mod saturation;
+mod sparql;
 mod syntax;
 mod tableau;
 mod taxonomy;

@@ -110,6 +110,19 @@ impl Error {
         }
     }
 
+    pub(crate) fn in_query(
+        file: &str,
+        (line, column): (u32, usize),
+        excerpt: &str,
+        message: String,
+    ) -> Self {
+        Self::Question(InputError {
+            message,
+            location: Some(Location::new(file.into(), line, Some(column))),
+            excerpt: Some((excerpt.into(), column)),
+        })
+    }
+
     pub(super) fn in_question(text: &str, error: QuestionError) -> Self {
         Self::Question(InputError {
             excerpt: Some((text.into(), error.column)),

@@ -20,6 +20,7 @@ mod pieces;
 pub mod profile;
 pub mod query;
 pub mod scope;
+pub mod sparql;
 pub mod statistics;
 mod text;
 mod tree;

@@ -11,7 +11,7 @@ pub mod names;
 pub mod obo;
 pub mod owl_xml;
 mod parts;
-mod prefixes;
+pub mod prefixes;
 pub mod question;
 pub mod rdf;
 mod scope;

@@ -26,5 +26,6 @@ mod reasoning;
 mod samples;
 mod saved;
 mod shell;
+mod sparql;
 mod support;
 mod why_not;

@@ -17,6 +17,7 @@ mod realize;
 mod reason;
 mod satisfiable;
 mod shell;
+mod sparql;
 
 use clap::Subcommand;
 
@@ -35,6 +36,7 @@ pub enum Command {
     Explain(explain::Explain),
     Query(query::Query),
     Shell(shell::Shell),
+    Sparql(sparql::Sparql),
     Diff(diff::Compare),
     Reason(reason::Reason),
     Check(check::Check),
@@ -56,6 +58,7 @@ impl Command {
             Self::Explain(command) => command.run(session),
             Self::Query(command) => command.run(session),
             Self::Shell(command) => command.run(session),
+            Self::Sparql(command) => command.run(session),
             Self::Diff(command) => command.run(session),
             Self::Reason(command) => command.run(session),
             Self::Check(command) => command.run(session),
