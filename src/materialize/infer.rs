@@ -4,9 +4,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Plan;
 use crate::model::Individual::Named;
-use crate::model::{Axiom, Class, DataProperty, EntityKind, Iri, ObjectProperty, Terms};
+use crate::model::{
+    AnnotationAxiom, AnnotationHierarchy, AnnotationProperty, Axiom, Class, DataProperty, Entity,
+    EntityKind, Iri, ObjectProperty, Terms,
+};
 use crate::normalize::Request;
-use crate::reasoner::{Error, Group, Hierarchy, Reasoner};
+use crate::reasoner::{Error, Group, Hierarchy, Ontology, Reasoner};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Generator {
@@ -27,7 +30,7 @@ pub fn axioms(reasoner: &Reasoner, plan: &Plan, terms: &mut Terms) -> Result<Vec
     let mut axioms = Vec::new();
     if plan.generators.contains(&Generator::Types) {
         for individual in reasoner.realize()?.individuals() {
-            let classes = upwards(individual.types())
+            let classes = Group::upwards(individual.types())
                 .into_iter()
                 .flat_map(Group::iris);
             let own = classes.filter(|&&iri| Class(iri) != Class::THING);
@@ -46,6 +49,9 @@ pub fn axioms(reasoner: &Reasoner, plan: &Plan, terms: &mut Terms) -> Result<Vec
         }
     }
     let wants = |generator| plan.generators.contains(&generator);
+    if wants(Generator::PropertyValues) {
+        axioms.extend(inherited_triples(reasoner.ontology));
+    }
     if wants(Generator::PropertyValues) || wants(Generator::SameIndividuals) {
         axioms.extend(assertions(
             reasoner,
@@ -57,13 +63,31 @@ pub fn axioms(reasoner: &Reasoner, plan: &Plan, terms: &mut Terms) -> Result<Vec
     Ok(axioms)
 }
 
-fn upwards<'h>(start: impl Iterator<Item = Group<'h>>) -> Vec<Group<'h>> {
-    let (mut pending, mut seen, mut found) =
-        (Vec::from_iter(start), FxHashSet::default(), Vec::new());
-    while let Some(group) = pending.pop() {
-        if seen.insert(group.index()) {
-            found.push(group);
-            pending.extend(group.parents());
+/// An RDFS property that has nothing but a super-property is read as an undeclared annotation
+/// property. Its triples still hold of the properties above it.
+fn inherited_triples(ontology: &Ontology) -> Vec<Axiom> {
+    let hierarchy = AnnotationHierarchy::of(&ontology.model);
+    let axioms = ontology.model.statements.iter().map(|s| &s.axiom);
+    let mut known: FxHashSet<_> = axioms
+        .clone()
+        .filter(|a| !a.is_logical())
+        .cloned()
+        .collect();
+    let mut found = Vec::new();
+    for axiom in axioms {
+        if let Axiom::Annotation(AnnotationAxiom::Assertion(property, subject, value)) = *axiom
+            && !known.contains(&Axiom::Declaration(Entity {
+                kind: EntityKind::AnnotationProperty,
+                iri: property.0,
+            }))
+        {
+            let above = hierarchy
+                .upwards(property.0)
+                .into_iter()
+                .map(AnnotationProperty);
+            let triples =
+                above.map(|p| Axiom::Annotation(AnnotationAxiom::Assertion(p, subject, value)));
+            found.extend(triples.filter(|triple| known.insert(triple.clone())));
         }
     }
     found
@@ -94,7 +118,7 @@ pub fn links(hierarchy: &Hierarchy, includes_indirect: bool, terms: &mut Terms) 
         .collect();
     for group in hierarchy.groups() {
         let above = if includes_indirect {
-            upwards(group.parents())
+            Group::upwards(group.parents())
         } else {
             group.parents().collect()
         };

@@ -17,7 +17,9 @@ mod terms;
 pub mod vocabulary;
 mod walk;
 
-pub use annotation::{Annotation, AnnotationAxiom, AnnotationSubject, AnnotationValue};
+pub use annotation::{
+    Annotation, AnnotationAxiom, AnnotationHierarchy, AnnotationSubject, AnnotationValue,
+};
 pub use axiom::{Axiom, Characteristic, Key};
 pub use document::{Document, DocumentId, Import, Model, Place, Retain, Statement, StatementId};
 pub use excerpt::Excerpt;

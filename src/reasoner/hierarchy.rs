@@ -8,6 +8,7 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use crate::model::{EntityKind, Iri, Terms, id_type, vocabulary};
 use crate::taxonomy::{GroupId, Taxonomy};
@@ -266,6 +267,19 @@ impl<'h> Group<'h> {
     fn linked(self, links: &'h Lists<Rank>) -> impl ExactSizeIterator<Item = Group<'h>> {
         let ranks = links.of(self.rank).iter();
         ranks.map(move |&rank| Self { rank, ..self })
+    }
+
+    /// The groups, and all that are above them.
+    pub(crate) fn upwards(start: impl IntoIterator<Item = Self>) -> Vec<Self> {
+        let (mut pending, mut seen) = (Vec::from_iter(start), FxHashSet::default());
+        let mut found = Vec::new();
+        while let Some(group) = pending.pop() {
+            if seen.insert(group.rank) {
+                found.push(group);
+                pending.extend(group.parents());
+            }
+        }
+        found
     }
 
     pub(crate) fn iris(self) -> &'h [Iri] {

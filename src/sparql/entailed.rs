@@ -1,16 +1,16 @@
 //! The entailed triples that a query needs.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::graph::Graph;
 use super::needs::{
-    DECLARATIONS, EQUIVALENT_CLASS, EQUIVALENT_PROPERTY, Needs, ONTOLOGY, SAME_AS, SUB_CLASS_OF,
-    SUB_PROPERTY_OF, Word,
+    ANNOTATION_PROPERTY, DECLARATIONS, EQUIVALENT_CLASS, EQUIVALENT_PROPERTY, Needs, ONTOLOGY,
+    SAME_AS, SUB_CLASS_OF, SUB_PROPERTY_OF, Word,
 };
 use crate::model::vocabulary::{self, RDF};
 use crate::model::{
-    AnnotationAxiom, AnnotationSubject, AnnotationValue, Axiom, Class, DataProperty, EntityKind,
-    Iri, ObjectProperty,
+    AnnotationAxiom, AnnotationHierarchy, AnnotationSubject, AnnotationValue, Axiom, Class,
+    DataProperty, EntityKind, Iri, ObjectProperty,
 };
 use crate::normalize::Request;
 use crate::reasoner::{Error, Group, Hierarchy, Ontology, Reasoner};
@@ -24,7 +24,7 @@ pub fn graph(reasoner: &Reasoner, needs: &Needs) -> Result<Graph, Error> {
     if needs.all_types {
         let is_a = graph.word(TYPE);
         for individual in reasoner.realize()?.individuals() {
-            for &class in upwards(individual.types())
+            for &class in Group::upwards(individual.types())
                 .into_iter()
                 .flat_map(Group::iris)
             {
@@ -108,19 +108,6 @@ fn assertions(reasoner: &Reasoner, needs: &Needs, graph: &mut Graph) -> Result<(
     Ok(())
 }
 
-/// The groups, and all that are above them.
-fn upwards<'h>(start: impl IntoIterator<Item = Group<'h>>) -> Vec<Group<'h>> {
-    let (mut pending, mut seen) = (Vec::from_iter(start), FxHashSet::default());
-    let mut found = Vec::new();
-    while let Some(group) = pending.pop() {
-        if seen.insert(group.index()) {
-            found.push(group);
-            pending.extend(group.parents());
-        }
-    }
-    found
-}
-
 fn links(hierarchy: &Hierarchy, relation: Word, graph: &mut Graph) {
     let predicate = graph.word(relation);
     let mut bottom = hierarchy.unsatisfiable_iris().to_vec();
@@ -136,7 +123,7 @@ fn links(hierarchy: &Hierarchy, relation: Word, graph: &mut Graph) {
             continue;
         }
         graph.link_all(&bottom, predicate, group.iris());
-        for above in upwards([group]) {
+        for above in Group::upwards([group]) {
             graph.link_all(group.iris(), predicate, above.iris());
         }
     }
@@ -162,37 +149,23 @@ fn declarations(ontology: &Ontology, graph: &mut Graph) {
 /// The asserted ones, under their own property and each that is stated to be above it.
 fn annotations(ontology: &Ontology, needs: &Needs, graph: &mut Graph) {
     let model = &ontology.model;
-    let mut parents: FxHashMap<Iri, Vec<Iri>> = FxHashMap::default();
+    let hierarchy = AnnotationHierarchy::of(model);
     let mut asserted = Vec::new();
     for statement in &model.statements {
-        match statement.axiom {
-            Axiom::Annotation(AnnotationAxiom::SubPropertyOf(sub, sup)) => {
-                parents.entry(sub.0).or_default().push(sup.0);
-            }
-            Axiom::Annotation(AnnotationAxiom::Assertion(p, AnnotationSubject::Iri(s), value)) => {
-                asserted.push((s, p.0, value));
-            }
-            _ => {}
+        if let Axiom::Annotation(AnnotationAxiom::Assertion(p, AnnotationSubject::Iri(s), value)) =
+            statement.axiom
+        {
+            asserted.push((s, p.0, value));
         }
     }
     for document in &model.documents {
         let own = document.annotations.iter();
         asserted.extend(own.filter_map(|a| Some((document.iri?, a.property.0, a.value))));
     }
-    let ancestry = |property: Iri| {
-        let (mut pending, mut seen) = (vec![property], FxHashSet::default());
-        while let Some(next) = pending.pop() {
-            if seen.insert(next) {
-                pending.extend(parents.get(&next).into_iter().flatten());
-            }
-        }
-        Vec::from_iter(seen)
-    };
-
     let mut needed: FxHashMap<Iri, Vec<Iri>> = FxHashMap::default();
     for (subject, property, value) in asserted {
         let properties = needed.entry(property).or_insert_with(|| {
-            let all = ancestry(property).into_iter();
+            let all = hierarchy.upwards(property).into_iter();
             all.filter(|iri| needs.properties.contains(iri)).collect()
         });
         for &property in &*properties {
@@ -203,10 +176,14 @@ fn annotations(ontology: &Ontology, needs: &Needs, graph: &mut Graph) {
             }
         }
     }
-    if needs.relations.contains(&SUB_PROPERTY_OF) {
-        let predicate = graph.word(SUB_PROPERTY_OF);
-        for property in ontology.signature.iris(EntityKind::AnnotationProperty) {
-            graph.link_all(&[property], predicate, &ancestry(property));
+    let [is_a, below, kind] = [TYPE, SUB_PROPERTY_OF, ANNOTATION_PROPERTY].map(|w| graph.word(w));
+    let declared = ontology.signature.iris(EntityKind::AnnotationProperty);
+    for property in hierarchy.properties().chain(declared) {
+        if needs.relations.contains(&SUB_PROPERTY_OF) {
+            graph.link_all(&[property], below, &hierarchy.upwards(property));
+        }
+        if needs.declarations && !vocabulary::is_reserved(&model.terms[property]) {
+            graph.link(property, is_a, kind);
         }
     }
 }

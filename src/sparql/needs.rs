@@ -7,8 +7,8 @@ use rustc_hash::FxHashSet;
 use super::patterns::Patterns;
 use crate::model::vocabulary::{self, OWL, RDFS, STANDARD_PREFIXES};
 use crate::model::{
-    AnnotationAxiom, AnnotationSubject, AnnotationValue, Axiom, Entity, EntityKind, Individual,
-    Iri, Retain,
+    AnnotationAxiom, AnnotationHierarchy, AnnotationSubject, AnnotationValue, Axiom, Entity,
+    EntityKind, Individual, Iri, Retain,
 };
 use crate::reasoner::Ontology;
 
@@ -20,6 +20,7 @@ pub const EQUIVALENT_CLASS: Word = (OWL, "equivalentClass");
 pub const SUB_PROPERTY_OF: Word = (RDFS, "subPropertyOf");
 pub const EQUIVALENT_PROPERTY: Word = (OWL, "equivalentProperty");
 pub const SAME_AS: Word = (OWL, "sameAs");
+pub const ANNOTATION_PROPERTY: Word = (OWL, "AnnotationProperty");
 pub const ONTOLOGY: Word = (OWL, "Ontology");
 const RELATIONS: [Word; 5] = [
     SUB_CLASS_OF,
@@ -34,7 +35,7 @@ pub const DECLARATIONS: [(EntityKind, Word); 7] = [
     (EntityKind::Class, (OWL, "Class")),
     (EntityKind::ObjectProperty, (OWL, "ObjectProperty")),
     (EntityKind::DataProperty, (OWL, "DatatypeProperty")),
-    (EntityKind::AnnotationProperty, (OWL, "AnnotationProperty")),
+    (EntityKind::AnnotationProperty, ANNOTATION_PROPERTY),
     (EntityKind::Datatype, (RDFS, "Datatype")),
     (EntityKind::Individual, (OWL, "NamedIndividual")),
     (EntityKind::Individual, (OWL, "Thing")),
@@ -184,10 +185,9 @@ fn is_top(iri: Iri) -> bool {
 
 fn is_property(iri: Iri, ontology: &Ontology) -> bool {
     use EntityKind::{AnnotationProperty, DataProperty, ObjectProperty};
-    let mut headers = ontology.model.documents.iter().flat_map(|d| &d.annotations);
     let mut kinds = [ObjectProperty, DataProperty, AnnotationProperty].into_iter();
     kinds.any(|kind| ontology.signature.contains(kind, iri))
-        || headers.any(|annotation| annotation.property.0 == iri)
+        || (AnnotationHierarchy::of(&ontology.model).properties()).any(|other| other == iri)
 }
 
 /// A triple is sure not to have been dropped as an annotation only if its property is declared to
@@ -218,7 +218,7 @@ pub fn lacks_annotations(patterns: &Patterns, ontology: &Ontology) -> bool {
         |text: &String| model.terms.find_iri(text).is_some() || vocabulary::is_reserved(text);
     patterns.any_predicate
         || patterns.any_class
-        || (patterns.classes.iter()).any(|class| is(class, (OWL, "AnnotationProperty")))
+        || (patterns.classes.iter()).any(|class| is(class, ANNOTATION_PROPERTY))
         || !patterns.predicates.iter().all(is_whole)
         || !patterns.nodes.iter().all(is_known)
 }

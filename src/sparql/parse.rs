@@ -43,7 +43,7 @@ pub fn query(source: &Source, prefixes: &BTreeMap<&str, &str>) -> Result<Query, 
         Ok(query) => return Ok(query),
         Err(error) => error.to_string(),
     };
-    if (parser.parse_update(text)).is_ok_and(|update| !update.operations.is_empty()) {
+    if (parser.clone().parse_update(text)).is_ok_and(|update| !update.operations.is_empty()) {
         return Err(fault(
             "updates are not supported: a query is SELECT, ASK, CONSTRUCT or DESCRIBE",
         ));
@@ -51,22 +51,72 @@ pub fn query(source: &Source, prefixes: &BTreeMap<&str, &str>) -> Result<Query, 
     let Some((line, column, expected)) = position(&error) else {
         return Err(fault(error));
     };
-    let excerpt = text.lines().nth(line.saturating_sub(1) as usize);
-    let excerpt = excerpt.unwrap_or_default();
-    let message = match unknown_prefix(excerpt, column) {
-        Some(name) if expected.contains("Prefix not found") => {
+    let lines = text.split_inclusive('\n').take(line as usize - 1);
+    let start: usize = lines.map(str::len).sum();
+    let reported = text[start..].char_indices().nth(column - 1);
+    let at = faulty_word(
+        &parser,
+        text,
+        reported.map_or(text.len(), |(i, _)| start + i),
+    );
+    let word = text[at..].split_whitespace().next();
+    let message = match word.and_then(|word| unknown_prefix(word, &text[..at], prefixes)) {
+        Some(name) => {
             let known: Vec<_> = prefixes.keys().map(|name| format!("{name}:")).collect();
             let known = known.join(" ");
             format!("the prefix {name}: is not declared\nThe ontology gives {known}")
         }
-        _ => format!("the query is not valid SPARQL\n{expected}"),
+        None => {
+            let mut message = word.map_or("the query ends too soon".into(), |word| {
+                format!("the query is not valid SPARQL at `{word}`")
+            });
+            // Among the tokens that the parser expected are its sentences about broken rules.
+            let reasons = expected
+                .trim_start_matches("expected ")
+                .trim_start_matches("one of ");
+            for reason in reasons
+                .split(", ")
+                .filter(|r| r.starts_with(char::is_alphabetic) && r.contains(' '))
+            {
+                message += &format!("\n{reason}");
+            }
+            message
+        }
     };
-    Err(Error::in_query(
-        &source.name,
-        (line, column),
-        excerpt,
-        message,
-    ))
+    let start = text[..at].rfind('\n').map_or(0, |newline| newline + 1);
+    let place = (
+        text[..at].matches('\n').count() as u32 + 1,
+        text[start..at].chars().count() + 1,
+    );
+    let excerpt = text[start..].lines().next().unwrap_or_default();
+    Err(Error::in_query(&source.name, place, excerpt, message))
+}
+
+/// The parser reports a place up to a keyword's length past the fault. The faulty word is the last
+/// one up to there that comes after the beginning of a valid query.
+fn faulty_word(parser: &SparqlParser, text: &str, reported: usize) -> usize {
+    /// More than any keyword has letters.
+    const REACH: usize = 32;
+    let can_go_on = |&end: &usize| {
+        let padded = format!("{}\n{}", &text[..end], " ".repeat(REACH));
+        let last = (padded.matches('\n').count() as u32 + 1, REACH + 1);
+        parser
+            .clone()
+            .parse_query(&padded)
+            .err()
+            .is_none_or(|error| {
+                position(&error.to_string()).is_some_and(|(line, column, _)| (line, column) == last)
+            })
+    };
+    let end = text.trim_end().len();
+    let starts_word = |&at: &usize| {
+        text.is_char_boundary(at)
+            && (at == 0 || text[..at].ends_with(char::is_whitespace))
+            && !text[at..].starts_with(char::is_whitespace)
+            || at == end
+    };
+    let starts = (0..=reported.min(end)).rev().filter(starts_word);
+    starts.take(REACH).find(can_go_on).unwrap_or(reported)
 }
 
 fn depth(text: &str) -> usize {
@@ -88,10 +138,16 @@ fn position(error: &str) -> Option<(u32, usize, &str)> {
     Some((line.parse().ok()?, column.parse().ok()?, expected))
 }
 
-/// The prefix of the name that ends before the column.
-fn unknown_prefix(line: &str, column: usize) -> Option<String> {
-    let before: String = line.chars().take(column.saturating_sub(1)).collect();
-    let is_outside = |c: char| !c.is_alphanumeric() && !"_-.:%".contains(c);
-    let word = before.rsplit(is_outside).next()?;
-    Some(word.split_once(':')?.0.into())
+/// A prefix in the word that neither the ontology nor the text before it has.
+fn unknown_prefix<'w>(
+    word: &'w str,
+    before: &str,
+    prefixes: &BTreeMap<&str, &str>,
+) -> Option<&'w str> {
+    let unquoted = word.split(['<', '"', '\'']).next()?;
+    let names = unquoted.split(|c: char| !c.is_alphanumeric() && !"_-:".contains(c));
+    let mut used = names.filter_map(|name| Some(name.split_once(':')?.0));
+    used.find(|&name| {
+        name != "_" && !prefixes.contains_key(name) && !before.contains(&format!(" {name}:"))
+    })
 }

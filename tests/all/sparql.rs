@@ -50,13 +50,13 @@ fn every_part_of_a_query_sees_the_entailments() {
             ", :c",
         ),
         ("{ SELECT (COUNT(*) AS ?x) { ?y :kin ?z } }", "3"),
-        (":a a ?x", "owl:NamedIndividual, owl:Thing, :Adult, :Parent"),
-        (":Parent rdfs:subClassOf ?x", "owl:Thing, :Adult, :Parent"),
-        ("?x rdfs:subClassOf :Mother", "owl:Nothing, :Ghost, :Mother"),
-        ("?x owl:equivalentClass owl:Nothing", "owl:Nothing, :Ghost"),
+        (":a a ?x", ":Adult, :Parent, owl:NamedIndividual, owl:Thing"),
+        (":Parent rdfs:subClassOf ?x", ":Adult, :Parent, owl:Thing"),
+        ("?x rdfs:subClassOf :Mother", ":Ghost, :Mother, owl:Nothing"),
+        ("?x owl:equivalentClass owl:Nothing", ":Ghost, owl:Nothing"),
         (
             "?x rdfs:subPropertyOf :kin",
-            "owl:bottomObjectProperty, :child, :kin",
+            ":child, :kin, owl:bottomObjectProperty",
         ),
         ("?x :age 70", ":a"),
         (":a :age ?x", "\"070\"^^xsd:int"),
@@ -132,7 +132,7 @@ fn what_cannot_be_answered_is_refused() {
         ("ASK FROM <urn:g> { }", "FROM is not"),
         ("INSERT DATA { :a :child :z }", "updates are not"),
         ("ASK {\n ?x a ub:Student }", "the prefix ub: is not"),
-        ("ASK {\n ?x a }\n", "<query>:2:"),
+        ("ASK {\n ?x a }\n", "<query>:2:7:"),
         (&deep, "nests brackets"),
     ] {
         let run = ask(&document(FAMILY), query, &[]);
@@ -158,4 +158,19 @@ fn a_query_file_goes_with_an_ontology_on_standard_input() {
     std::fs::write(&file, "ASK { :cam :colour 'red' }").unwrap();
     let run = finish(owlr(&["sparql", "-", file.to_str().unwrap()]), SHOP);
     assert_eq!(run.out, "yes\n", "{run}");
+}
+
+#[test]
+fn reason_writes_what_follows_from_plain_rdfs() {
+    let run = finish(owlr(&["reason", "-", "-A", "all"]), SHOP);
+    for axiom in [
+        "(:Device :cam)",
+        "(:Shop :corner)",
+        "(:sells :corner :cam)",
+        "(:part :cam :zoom)",
+        "(:acme :acmeInc)",
+        "(:colour :cam \"red\")",
+    ] {
+        assert!(run.out.contains(axiom), "{axiom}: {run}");
+    }
 }
