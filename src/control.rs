@@ -80,6 +80,7 @@ struct Clock {
 #[derive(Debug, Default)]
 pub struct Control {
     stop: AtomicBool,
+    overflow: AtomicBool,
     counters: [AtomicU64; COUNTERS],
     /// One more than the index of the name that is being worked on, or 0.
     subject: AtomicUsize,
@@ -120,6 +121,16 @@ impl Control {
     /// Makes every later [`Self::check`] fail.
     pub fn stop(&self) {
         self.stop.store(true, Relaxed);
+    }
+
+    /// Stops the work because a rule needs a number that is too large to compute.
+    pub fn overflow(&self) {
+        self.overflow.store(true, Relaxed);
+        self.stop();
+    }
+
+    pub fn has_overflowed(&self) -> bool {
+        self.overflow.load(Relaxed)
     }
 
     /// Cheap enough for inner loops.

@@ -26,9 +26,8 @@ impl Failure {
     pub fn status(&self) -> Status {
         match self {
             Self::Library(Error::Inconsistent) => Status::No,
-            Self::Library(Error::Stopped(_) | Error::Threads(_)) | Self::Limit { .. } => {
-                Status::NoAnswer
-            }
+            Self::Library(Error::Stopped(_) | Error::Overflow | Error::Threads(_))
+            | Self::Limit { .. } => Status::NoAnswer,
             Self::Library(Error::Load(_) | Error::Question(_))
             | Self::Usage(_)
             | Self::Strict

@@ -67,7 +67,8 @@ impl Claim {
             | Axiom::DifferentIndividuals(_)
             | Axiom::NegativeObjectPropertyAssertion(..)
             | Axiom::NegativeDataPropertyAssertion(..)
-            | Axiom::HasKey(_) => (parts.clone(), false),
+            | Axiom::HasKey(_)
+            | Axiom::Rule(_) => (parts.clone(), false),
             Axiom::SubPropertyChainOf(ref chain, _) => (parts[..chain.len()].into(), false),
             _ => (
                 parts.first().copied().into_iter().collect(),

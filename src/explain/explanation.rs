@@ -110,6 +110,6 @@ impl Reasoner<'_> {
     ) -> Result<T, Error> {
         let control = self.monitor.control();
         let found = self.ontology.pool.install(|| search(control));
-        found.map_err(|Stopped| Error::Stopped(control.phase()))
+        found.map_err(|Stopped| Error::stopped(control))
     }
 }

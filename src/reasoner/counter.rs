@@ -62,7 +62,7 @@ impl Reasoner<'_> {
         wanted: Wanted,
     ) -> Result<Option<Example>, Error> {
         let (ontology, control) = (self.ontology, self.monitor.control());
-        let stopped = |Stopped| Error::Stopped(control.phase());
+        let stopped = |Stopped| Error::stopped(control);
         let (model, signature) = (&ontology.model, &ontology.signature);
         let axioms = ontology.admission.axioms(model);
         let mut inquiry = Inquiry::new(&model.terms, axioms, terms, signature, control);

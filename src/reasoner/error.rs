@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Location;
-use crate::control::Phase;
+use crate::control::{Control, Phase};
 use crate::load::LoadError;
 use crate::syntax::question::QuestionError;
 
@@ -23,6 +23,9 @@ pub enum Error {
     /// A [`Monitor`](super::Monitor) stopped the work in this phase.
     #[error("stopped during {0}")]
     Stopped(Phase),
+    /// A built-in of a SWRL rule has a result that is too large to compute exactly.
+    #[error("no answer: a rule computes a number of more than 2,400 digits")]
+    Overflow,
     /// The operating system refused to start the worker threads.
     #[error("cannot start the worker threads: {0}")]
     Threads(#[source] std::io::Error),
@@ -81,6 +84,13 @@ impl fmt::Display for InputError {
 }
 
 impl Error {
+    pub(crate) fn stopped(control: &Control) -> Self {
+        match control.has_overflowed() {
+            true => Self::Overflow,
+            false => Self::Stopped(control.phase()),
+        }
+    }
+
     pub(crate) fn in_loading(error: LoadError) -> Self {
         match error {
             LoadError::Stopped => Self::Stopped(Phase::Reading),

@@ -263,7 +263,7 @@ impl<'o> Reasoner<'o> {
             let axioms = ontology.admission.axioms(&ontology.model);
             question(Engine::new(terms, axioms, signature, control))
         });
-        answer.map_err(|Stopped| Error::Stopped(control.phase()))
+        answer.map_err(|Stopped| Error::stopped(control))
     }
 
     /// Asks a question to which `None` is the answer of an inconsistent ontology.

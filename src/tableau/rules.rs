@@ -7,7 +7,7 @@
 use super::Tableau;
 use super::graph::NodeId;
 use super::trail::{Clash, Fact, FactId, Step, Why};
-use crate::datatypes::{Value, ValueSet};
+use crate::datatypes::{BuiltIn, Value, ValueSet};
 use crate::normalize::{Condition, Datum, Effect, SafeRule, Slot};
 
 #[derive(Clone)]
@@ -217,25 +217,24 @@ impl Tableau<'_> {
                 }
                 _ => None,
             }),
-            Condition::BuiltIn(built_in, ref slots) if so_far.datum(slots[0]).is_some() => {
-                one(so_far
-                    .values(slots)
-                    .filter(|values| built_in.holds(values))
-                    .map(|_| Way::default()))
-            }
-            Condition::BuiltIn(built_in, ref slots) => {
-                let result = so_far
-                    .values(&slots[1..])
-                    .and_then(|values| built_in.apply(&values));
-                one(result.map(|value| {
-                    Way::binding(
-                        slots[0],
-                        Bound::Datum(Datum::Known(value), None),
-                        Why::default(),
-                    )
-                }))
-            }
+            Condition::BuiltIn(built_in, ref slots) => one(self.computed(built_in, slots, so_far)),
         }
+    }
+
+    /// Tests the built-in, or binds its first argument if that is free.
+    fn computed(&self, built_in: BuiltIn, slots: &[Slot], so_far: &Match) -> Option<Way> {
+        let operands = so_far.values(&slots[1..])?;
+        let way = match so_far.datum(slots[0]) {
+            Some(_) => built_in.holds(&so_far.values(slots)?).then(Way::default),
+            None => built_in.apply(&operands).map(|value| {
+                let bound = Bound::Datum(Datum::Known(value), None);
+                Way::binding(slots[0], bound, Why::default())
+            }),
+        };
+        if way.is_none() && built_in.overflows(&operands) {
+            self.control.overflow();
+        }
+        way
     }
 
     /// If the slot stands for the node, or is free and the node has a name.

@@ -23,6 +23,7 @@ mod query;
 mod questions;
 mod reason;
 mod reasoning;
+mod rules;
 mod samples;
 mod saved;
 mod shell;

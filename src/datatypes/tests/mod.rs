@@ -2,6 +2,7 @@
 //! datatype followed by `; facet literal` for each facet.
 
 mod algebra;
+mod built_ins;
 mod distinct;
 mod literals;
 mod ranges;
