@@ -67,9 +67,10 @@ pub fn query(source: &Source, prefixes: &BTreeMap<&str, &str>) -> Result<Query, 
             format!("the prefix {name}: is not declared\nThe ontology gives {known}")
         }
         None => {
-            let mut message = word.map_or("the query ends too soon".into(), |word| {
-                format!("the query is not valid SPARQL at `{word}`")
-            });
+            let mut message = word.map_or(
+                "the query is incomplete or invalid as a whole".into(),
+                |word| format!("the query is not valid SPARQL at `{word}`"),
+            );
             // Among the tokens that the parser expected are its sentences about broken rules.
             let reasons = expected
                 .trim_start_matches("expected ")
