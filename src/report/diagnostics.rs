@@ -32,7 +32,7 @@ pub fn warnings(text: &mut Text, warnings: &[Warning]) {
             let more = counted(rest.len(), "more", "more");
             text.styled(
                 FAINT,
-                &format!("  and {more}; --format json lists them all"),
+                &format!("  and {more}; `owlr check-consistency --format json` lists them all"),
             )
             .end_line();
         }

@@ -45,6 +45,7 @@ impl Tableau<'_> {
         match decision {
             Fact::Has(x, atom) => self.deny(x, atom, why)?,
             Fact::Same(x, y) => self.set_apart(x, y, why),
+            Fact::Differ(x, y) => _ = self.trail.push(Fact::Same(x, y), why),
             Fact::Apart(y, z) => {
                 let fact = self.trail.push(Fact::Tied(y, z), why);
                 self.graph.tied.insert((y.min(z), y.max(z)), fact);

@@ -80,11 +80,11 @@ impl Tableau<'_> {
         if self.individuals == 0 {
             return Ok(false);
         }
-        let (facts, mut doubt) = (self.trail.entries.len(), None);
+        let (facts, mut doubts) = (self.trail.entries.len(), Vec::new());
         for rule in &self.kb.safe_rules.plans {
             for found in self.unmet_matches(rule) {
-                if found.doubt.is_some() {
-                    doubt = doubt.or(found.doubt);
+                if let Some(pair) = found.doubt {
+                    doubts.push(pair);
                     continue;
                 }
                 let why = self.trail.all(found.premises.iter().copied());
@@ -98,30 +98,31 @@ impl Tableau<'_> {
         if self.trail.entries.len() > facts || self.control.check().is_err() {
             return Ok(true);
         }
-        // If they cannot be the same, that becomes a fact, and the rule fires.
-        doubt.map_or(Ok(false), |(x, y)| {
-            self.decide(Fact::Same(x, y)).map(|()| true)
-        })
+        // That two nodes differ sets off nothing else, so all of these can be decided at once.
+        for &(x, y) in &doubts {
+            if self.known_apart(x, y).is_none() {
+                let why = self.decision_marker();
+                self.set_apart(x, y, why);
+            }
+        }
+        Ok(!doubts.is_empty())
     }
 
-    /// The matches of the body for which the head does not hold. One with a doubt is enough.
+    /// The matches of the body for which the head does not hold.
     fn unmet_matches(&self, rule: &SafeRule) -> Vec<Match> {
         let start = Match {
             slots: vec![Bound::Free; rule.slots],
             premises: Vec::new(),
             doubt: None,
         };
-        let (mut pending, mut found, mut has_doubt) = (vec![(0, start)], Vec::new(), false);
+        let (mut pending, mut found) = (vec![(0, start)], Vec::new());
         while let Some((met, so_far)) = pending.pop() {
             if self.control.check().is_err() {
                 break;
             }
-            if has_doubt && so_far.doubt.is_some() {
-                continue;
-            }
+
             let Some(condition) = rule.body.get(met) else {
                 if !rule.head.iter().all(|&effect| self.holds(effect, &so_far)) {
-                    has_doubt |= so_far.doubt.is_some();
                     found.push(so_far);
                 }
                 continue;

@@ -292,7 +292,7 @@ impl<'a> Tableau<'a> {
         self.trail.push(fact, why)
     }
 
-    fn decision_marker(&mut self) -> Why {
+    pub(super) fn decision_marker(&mut self) -> Why {
         self.tally.decisions += 1;
         self.checkpoint(|decision| Depth {
             decision,

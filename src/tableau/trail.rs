@@ -43,7 +43,7 @@ pub enum Fact {
     /// The node has a mark, which its ledger holds.
     Marked(NodeId),
     Same(NodeId, NodeId),
-    /// Recorded when a merge has failed.
+    /// Recorded when a merge has failed, or for a rule.
     Differ(NodeId, NodeId),
     /// Two data nodes have different values, as a key may need.
     Apart(NodeId, NodeId),
