@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Read, Write};
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use anstream::AutoStream;
 use anstream::stream::RawStream;
@@ -24,6 +24,8 @@ use crate::load::{self, LoadError};
 use crate::model::NoticeKind;
 use crate::reasoner::{Error, Loader, Monitor, Ontology, Reasoner};
 use crate::report::{Text, diagnostics, statistics};
+
+const UNASKED_SECONDS: u64 = 10;
 
 const STANDARD_INPUT: &str = "<stdin>";
 
@@ -234,7 +236,16 @@ impl Session {
     /// Like [`Self::watch`], but at a limit the run ends as `settle` says.
     pub fn watch_or<T>(&self, work: impl FnOnce() -> T, settle: impl Settle) -> T {
         let shows_progress = !self.options.quiet && io::stderr().is_terminal();
-        self.limited(shows_progress, work, settle)
+        self.limited(shows_progress, self.options.timeout, work, settle)
+    }
+
+    /// Like [`Self::watch_or`], for work that nobody asked for. With no `--timeout`, it gets a few
+    /// seconds, and more after a run that was long anyway.
+    pub fn watch_briefly<T>(&self, work: impl FnOnce() -> T, settle: impl Settle) -> T {
+        let shows_progress = !self.options.quiet && io::stderr().is_terminal();
+        let seconds = UNASKED_SECONDS * (1 + self.started.elapsed().as_secs());
+        let timeout = self.options.timeout.unwrap_or(Duration::from_secs(seconds));
+        self.limited(shows_progress, Some(timeout), work, settle)
     }
 
     /// Does one of many works, under limits and statistics of its own. A limit or Ctrl-C ends the
@@ -268,17 +279,23 @@ impl Session {
     }
 
     fn render<T>(&self, render: impl FnOnce() -> T) -> T {
-        self.limited(false, render, |limit| {
+        self.limited(false, self.options.timeout, render, |limit| {
             let when = "while laying out the result".into();
             Err(Failure::Limit { limit, when })
         })
     }
 
-    fn limited<T>(&self, shows_progress: bool, work: impl FnOnce() -> T, settle: impl Settle) -> T {
+    fn limited<T>(
+        &self,
+        shows_progress: bool,
+        timeout: Option<Duration>,
+        work: impl FnOnce() -> T,
+        settle: impl Settle,
+    ) -> T {
         let watch = Watch {
             monitor: &self.monitor,
             started: self.started,
-            timeout: self.options.timeout,
+            timeout,
             max_memory: self.options.max_memory,
             shows_progress,
             reprieve: None,

@@ -68,9 +68,11 @@ impl CheckConsistency {
             let causes = session.text(|text| explanation::causes(text, &diagnosis, notation));
             Ok(format!("{unwritten}{causes}"))
         };
-        let result = session.watch_or(explain, |limit| {
+        let result = session.watch_briefly(explain, |limit| {
             session.put(&unwritten)?;
-            let message = format!("{limit} before the inconsistency was explained");
+            let message = format!(
+                "{limit} before the inconsistency was explained; `owlr explain` keeps trying"
+            );
             session.remark(|text| diagnostics::warning(text, &message));
             Ok(Status::No)
         });
