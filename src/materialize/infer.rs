@@ -93,17 +93,9 @@ fn inherited_triples(ontology: &Ontology) -> Vec<Axiom> {
     found
 }
 
-fn top_and_bottom(kind: EntityKind) -> (Iri, Iri) {
-    match kind {
-        EntityKind::ObjectProperty => (ObjectProperty::TOP.0, ObjectProperty::BOTTOM.0),
-        EntityKind::DataProperty => (DataProperty::TOP.0, DataProperty::BOTTOM.0),
-        _ => (Class::THING.0, Class::NOTHING.0),
-    }
-}
-
 /// That a name is under the top goes without saying. An unsatisfiable one is put under the bottom.
 pub fn links(hierarchy: &Hierarchy, includes_indirect: bool, terms: &mut Terms) -> Vec<Axiom> {
-    let (top, bottom) = top_and_bottom(hierarchy.kind());
+    let [top, bottom] = hierarchy.kind().top_and_bottom();
     let mut link = |sub, sup| match hierarchy.kind() {
         EntityKind::ObjectProperty => {
             Axiom::SubObjectPropertyOf(ObjectProperty(sub).into(), ObjectProperty(sup).into())
@@ -183,10 +175,10 @@ fn assertions(
     grown: &mut Terms,
 ) -> Result<Vec<Axiom>, Error> {
     let (terms, signature) = (&reasoner.ontology.model.terms, &reasoner.ontology.signature);
-    let own = |kind| {
+    let own = |kind: EntityKind| {
         signature
             .iris(kind)
-            .filter(move |&iri| values && iri != top_and_bottom(kind).0)
+            .filter(move |&iri| values && iri != kind.top_and_bottom()[0])
     };
     let request = Request {
         classes: Vec::new(),

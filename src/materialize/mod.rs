@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 pub use self::infer::Generator;
 use crate::model::{
     Annotation, AnnotationAxiom, AnnotationProperty, AnnotationValue, Axiom, Datatype, Document,
-    Entity, EntityKind, Signature, StatementId, Terms, vocabulary,
+    Entity, EntityKind, Iri, Signature, StatementId, Terms, vocabulary,
 };
 use crate::reasoner::{Error, Hierarchy, Ontology, Reasoner};
 use crate::syntax::{self, Format, WriteError};
@@ -52,7 +52,10 @@ impl<'o> Draft<'o> {
         draft.inferred.retain(|axiom| !stated.contains(axiom));
 
         if plan.only_new {
-            draft.declare_inferred();
+            let used = Signature::of(&draft.terms, &draft.inferred);
+            for kind in EntityKind::LOGICAL {
+                draft.declare(kind, used.iris(kind));
+            }
         } else {
             draft.header = header(&model.documents);
             let is_given = |id: &StatementId| {
@@ -77,10 +80,7 @@ impl<'o> Draft<'o> {
                 value: AnnotationValue::Literal(value),
                 annotations: Vec::new(),
             });
-            let kind = EntityKind::AnnotationProperty;
-            draft
-                .declarations
-                .push(Axiom::Declaration(Entity { kind, iri }));
+            draft.declare(EntityKind::AnnotationProperty, [iri].into_iter());
         }
         Ok(draft)
     }
@@ -89,19 +89,13 @@ impl<'o> Draft<'o> {
     pub fn of_hierarchies(ontology: &'o Ontology, hierarchies: &[&Hierarchy]) -> Self {
         let mut draft = Self::empty(ontology);
         for hierarchy in hierarchies {
-            let kind = hierarchy.kind();
             draft
                 .inferred
                 .extend(infer::links(hierarchy, false, &mut draft.terms));
             draft
                 .inferred
                 .extend(infer::equivalences(hierarchy, &mut draft.terms));
-            let own = hierarchy
-                .iris()
-                .filter(|&iri| !vocabulary::is_reserved(&ontology.model.terms[iri]));
-            draft
-                .declarations
-                .extend(own.map(|iri| Axiom::Declaration(Entity { kind, iri })));
+            draft.declare(hierarchy.kind(), hierarchy.iris());
         }
         let statements = &ontology.model.statements;
         let is_label = |id: &StatementId| match statements[id.0].axiom {
@@ -140,15 +134,10 @@ impl<'o> Draft<'o> {
         }
     }
 
-    fn declare_inferred(&mut self) {
-        let used = Signature::of(&self.terms, &self.inferred);
-        for kind in EntityKind::LOGICAL {
-            let own = used
-                .iris(kind)
-                .filter(|&iri| !vocabulary::is_reserved(&self.terms[iri]));
-            self.declarations
-                .extend(own.map(|iri| Axiom::Declaration(Entity { kind, iri })));
-        }
+    fn declare(&mut self, kind: EntityKind, iris: impl Iterator<Item = Iri>) {
+        let own = iris.filter(|&iri| !vocabulary::is_reserved(&self.terms[iri]));
+        self.declarations
+            .extend(own.map(|iri| Axiom::Declaration(Entity { kind, iri })));
     }
 
     /// The new axioms in Manchester syntax, sorted.

@@ -50,6 +50,15 @@ impl EntityKind {
         Self::Datatype,
         Self::Individual,
     ];
+
+    /// The ends of the hierarchy of this kind of property, or else of the classes.
+    pub fn top_and_bottom(self) -> [Iri; 2] {
+        match self {
+            Self::ObjectProperty => [ObjectProperty::TOP.0, ObjectProperty::BOTTOM.0],
+            Self::DataProperty => [DataProperty::TOP.0, DataProperty::BOTTOM.0],
+            _ => [Class::THING.0, Class::NOTHING.0],
+        }
+    }
 }
 
 /// A name in one of its roles. With punning, one IRI is several entities.

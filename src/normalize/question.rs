@@ -14,17 +14,10 @@ use crate::model::{
     Signature,
 };
 
-fn top_and_bottom(kind: EntityKind) -> [Iri; 2] {
-    match kind {
-        EntityKind::DataProperty => [DataProperty::TOP.0, DataProperty::BOTTOM.0],
-        _ => [ObjectProperty::TOP.0, ObjectProperty::BOTTOM.0],
-    }
-}
-
 pub fn own_properties(signature: &Signature, kind: EntityKind) -> Vec<Iri> {
     signature
         .iris(kind)
-        .filter(|iri| !top_and_bottom(kind).contains(iri))
+        .filter(|iri| !kind.top_and_bottom().contains(iri))
         .collect()
 }
 
@@ -187,7 +180,7 @@ impl Translator<'_> {
                 .equivalences
                 .push((Concept::class(Atom::new(index)), meaning));
         }
-        self.theory.classes = [&top_and_bottom(kind), properties].concat();
+        self.theory.classes = [&kind.top_and_bottom(), properties].concat();
     }
 
     fn value_without(&mut self, sub: DataProperty, sup: DataProperty) -> Concept {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::model::{Class, DataProperty, EntityKind, Iri, ObjectProperty};
+use crate::model::Iri;
 use crate::reasoner::{Group, Hierarchy};
 
 /// Lists are in no special order. Unsatisfiable names are only ever equivalents.
@@ -28,11 +28,7 @@ impl Place {
                 descendants: names(reach(group.children(), Group::children)),
             };
         }
-        let bottom = match hierarchy.kind() {
-            EntityKind::ObjectProperty => ObjectProperty::BOTTOM.0,
-            EntityKind::DataProperty => DataProperty::BOTTOM.0,
-            _ => Class::NOTHING.0,
-        };
+        let bottom = hierarchy.kind().top_and_bottom()[1];
         Self {
             is_satisfiable: false,
             equivalents: [hierarchy.unsatisfiable_iris(), &[bottom]].concat(),

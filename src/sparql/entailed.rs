@@ -111,11 +111,7 @@ fn assertions(reasoner: &Reasoner, needs: &Needs, graph: &mut Graph) -> Result<(
 fn links(hierarchy: &Hierarchy, relation: Word, graph: &mut Graph) {
     let predicate = graph.word(relation);
     let mut bottom = hierarchy.unsatisfiable_iris().to_vec();
-    bottom.push(match hierarchy.kind() {
-        EntityKind::ObjectProperty => ObjectProperty::BOTTOM.0,
-        EntityKind::DataProperty => DataProperty::BOTTOM.0,
-        _ => Class::NOTHING.0,
-    });
+    bottom.push(hierarchy.kind().top_and_bottom()[1]);
     graph.link_all(&bottom, predicate, &bottom);
     for group in hierarchy.groups() {
         if matches!(relation, EQUIVALENT_CLASS | EQUIVALENT_PROPERTY) {
