@@ -1,8 +1,8 @@
-//! What a run shares with whoever watches it: the stop signal, the current phase, and counters.
+//! What a run shares with whoever watches it: the stop signal, what it is at, and counters.
 
 use std::fmt;
-use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::time::{Duration, Instant};
 
 use crate::model::Iri;
@@ -68,6 +68,124 @@ pub enum Counter {
 
 const COUNTERS: usize = Counter::StepsTotal as usize + 1;
 
+/// A kind of axiom that saturation cannot finish.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Obstacle {
+    Unions,
+    Cardinalities,
+    Nominals,
+    DataRanges,
+    /// Those that are unfolded lazily, so that each possible member needs a test.
+    Definitions,
+    /// Those that carry a class to the successors of an element, and so multiply contexts.
+    Propagation,
+    Keys,
+    Rules,
+}
+
+const OBSTACLES: [(Obstacle, &str); 8] = [
+    (Obstacle::Unions, "unions"),
+    (Obstacle::Cardinalities, "cardinality restrictions"),
+    (Obstacle::Nominals, "nominals"),
+    (Obstacle::DataRanges, "data ranges"),
+    (
+        Obstacle::Definitions,
+        "definitions that use 'only', 'not' or 'max'",
+    ),
+    (
+        Obstacle::Propagation,
+        "inverse or chained properties or 'only' restrictions",
+    ),
+    (Obstacle::Keys, "keys"),
+    (Obstacle::Rules, "SWRL rules"),
+];
+
+/// A set, which is shown as a list in an ontology engineer's words.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Obstacles(u16);
+
+impl Obstacles {
+    pub fn add(&mut self, obstacle: Obstacle) {
+        self.add_if(true, obstacle);
+    }
+
+    pub fn add_if(&mut self, applies: bool, obstacle: Obstacle) {
+        self.0 |= u16::from(applies) << obstacle as u16;
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+}
+
+impl fmt::Display for Obstacles {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let members = OBSTACLES
+            .iter()
+            .filter(|(kind, _)| self.0 >> *kind as u16 & 1 == 1);
+        let words: Vec<_> = members.map(|&(_, words)| words).collect();
+        match &words[..] {
+            [most @ .., last] if !most.is_empty() => write!(f, "{} and {last}", most.join(", ")),
+            _ => f.write_str(&words.concat()),
+        }
+    }
+}
+
+/// A finished saturation. It is asked only at a limit, since the answer takes a walk.
+pub trait Obstructed: Send + Sync {
+    /// Of the atom with this index, or else of the individuals.
+    fn obstacles(&self, atom: Option<usize>) -> Obstacles;
+}
+
+/// What the work was at, at one moment.
+pub struct Activity {
+    pub phase: Phase,
+    pub document: Option<String>,
+    /// The class, property or individual that had been worked on longest.
+    pub subject: Option<Iri>,
+    atom: Option<usize>,
+    noted: Obstacles,
+    saturation: Option<Arc<dyn Obstructed>>,
+}
+
+impl Activity {
+    /// The kinds of axiom that made the work hard, as far as is known.
+    pub fn obstacles(&self) -> Obstacles {
+        (self.saturation.as_ref()).map_or(self.noted, |saturation| saturation.obstacles(self.atom))
+    }
+}
+
+/// A test that a thread is at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Task {
+    subject: Option<Iri>,
+    atom: Option<usize>,
+}
+
+/// Ends a task when dropped.
+#[must_use]
+pub struct TaskGuard<'a>(&'a Control, Task);
+
+impl Drop for TaskGuard<'_> {
+    fn drop(&mut self) {
+        let tasks = &mut self.0.focus().tasks;
+        if let Some(position) = tasks.iter().rposition(|&task| task == self.1) {
+            tasks.remove(position);
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+struct Focus {
+    /// The oldest first.
+    tasks: Vec<Task>,
+    /// The last that was given to [`Control::passing`] in this phase.
+    passed: Option<Iri>,
+    noted: Obstacles,
+    /// The one that the tableau works from.
+    saturation: Option<Weak<dyn Obstructed>>,
+}
+
 #[derive(Clone, Debug, Default)]
 struct Clock {
     phase: Phase,
@@ -82,8 +200,7 @@ pub struct Control {
     stop: AtomicBool,
     overflow: AtomicBool,
     counters: [AtomicU64; COUNTERS],
-    /// One more than the index of the name that is being worked on, or 0.
-    subject: AtomicUsize,
+    focus: Mutex<Focus>,
     clock: Mutex<Clock>,
 }
 
@@ -118,6 +235,10 @@ impl Control {
         self.clock.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    fn focus(&self) -> MutexGuard<'_, Focus> {
+        self.focus.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     /// Makes every later [`Self::check`] fail.
     pub fn stop(&self) {
         self.stop.store(true, Relaxed);
@@ -145,11 +266,19 @@ impl Control {
 
     /// Starts a phase. Phases do not nest.
     pub fn enter(&self, phase: Phase) -> PhaseGuard<'_> {
+        let mut focus = self.focus();
+        (focus.passed, focus.noted) = (None, Obstacles::default());
+        if matches!(
+            phase,
+            Phase::Reading | Phase::Normalisation | Phase::Saturation
+        ) {
+            focus.saturation = None;
+        }
+        drop(focus);
         let mut clock = self.clock();
         clock.book();
         (clock.phase, clock.since) = (phase, Some(Instant::now()));
         clock.document = None;
-        self.subject.store(0, Relaxed);
         for counter in [Counter::StepsDone, Counter::StepsTotal] {
             self.counters[counter as usize].store(0, Relaxed);
         }
@@ -161,25 +290,48 @@ impl Control {
         self.clock().phase
     }
 
-    /// Notes the class, property or individual that a thread turns to, until the next phase.
-    #[inline]
-    pub fn working_on(&self, subject: Iri) {
-        self.subject.store(subject.index() + 1, Relaxed);
+    /// Notes a test of a class, property or individual, and the index of the atom that is tested.
+    pub fn working_on(&self, subject: Option<Iri>, atom: Option<usize>) -> TaskGuard<'_> {
+        let task = Task { subject, atom };
+        self.focus().tasks.push(task);
+        TaskGuard(self, task)
     }
 
-    /// What was last given to [`Self::working_on`] in this phase.
-    pub fn subject(&self) -> Option<Iri> {
-        self.subject.load(Relaxed).checked_sub(1).map(Iri::new)
+    /// Notes where work that is not cut into tests has got to, until the next phase.
+    pub fn passing(&self, subject: Option<Iri>, obstacles: Obstacles) {
+        let mut focus = self.focus();
+        (focus.passed, focus.noted) = (subject.or(focus.passed), obstacles);
+    }
+
+    /// Notes what the tableau works from, for as long as that lives.
+    pub fn saturated(&self, saturation: Weak<dyn Obstructed>) {
+        self.focus().saturation = Some(saturation);
+    }
+
+    /// To be taken before [`Self::stop`], which ends the tasks.
+    pub fn activity(&self) -> Activity {
+        let Clock {
+            phase, document, ..
+        } = self.clock().clone();
+        let focus = self.focus();
+        let oldest = focus.tasks.first();
+        // Between two tests nothing is hard.
+        let is_testing =
+            oldest.is_some() || matches!(phase, Phase::Consistency | Phase::Realisation);
+        let saturation = focus.saturation.as_ref().filter(|_| is_testing);
+        Activity {
+            phase,
+            document,
+            subject: oldest.map_or(focus.passed, |task| task.subject),
+            atom: oldest.and_then(|task| task.atom),
+            noted: focus.noted,
+            saturation: saturation.and_then(Weak::upgrade),
+        }
     }
 
     /// Notes the document that is being read, until the next phase.
     pub fn reading(&self, document: &str) {
         self.clock().document = Some(document.into());
-    }
-
-    /// What was last given to [`Self::reading`] in this phase.
-    pub fn document(&self) -> Option<String> {
-        self.clock().document.clone()
     }
 
     /// The time in each phase so far, in the order of first entry.
@@ -195,5 +347,37 @@ impl Control {
 
     pub fn count(&self, counter: Counter) -> u64 {
         self.counters[counter as usize].load(Relaxed)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_subject_is_the_oldest_that_is_still_worked_on() {
+        let control = Control::default();
+        let [first, _second, _third] =
+            [1, 2, 3].map(|n| control.working_on(Some(Iri::new(n)), None));
+        assert_eq!(control.activity().subject, Some(Iri::new(1)));
+        drop(first);
+        assert_eq!(control.activity().subject, Some(Iri::new(2)));
+    }
+
+    #[test]
+    fn obstacles_read_as_a_list() {
+        let mut set = Obstacles::default();
+        let shown = [Obstacle::Nominals, Obstacle::Unions, Obstacle::Keys].map(|obstacle| {
+            set.add(obstacle);
+            set.to_string()
+        });
+        assert_eq!(
+            shown,
+            [
+                "nominals",
+                "unions and nominals",
+                "unions, nominals and keys"
+            ]
+        );
     }
 }

@@ -48,7 +48,7 @@ mod taxonomy;
 mod trust;
 
 #[doc(hidden)]
-pub use cli::run_command_line;
+pub use cli::{Allocator, run_command_line};
 pub use control::Phase;
 pub use explain::{
     Cause, CitedAxiom, Diagnosis, Explanation, Justification, Repair, Step, Unsatisfiable,

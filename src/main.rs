@@ -1,7 +1,7 @@
 //! The `owlr` command.
 
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: owlr::Allocator = owlr::Allocator;
 
 fn main() -> std::process::ExitCode {
     owlr::run_command_line()

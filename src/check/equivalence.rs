@@ -5,7 +5,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Check, Checker, Explanation};
+use super::unexplained::UNEXPLAINED;
+use super::{Check, Checker, Explanation, Finding};
 use crate::explain::Justification;
 use crate::explain::oracle::Goal;
 use crate::load::config::Equivalences;
@@ -37,10 +38,8 @@ impl Checker<'_> {
             pair.map(|pair| (members, pair))
         });
         let offending: Vec<_> = offending.collect();
-        let pairs = offending.iter().map(|&(_, pair)| pair).take(MOST_EXPLAINED);
-        let mut reasons = self.justify(pairs.collect())?.into_iter();
-        let mut mentions = None;
-        for (members, pair) in offending {
+        let (mut findings, mut mentions) = (Vec::new(), None);
+        for &(members, pair) in &offending {
             let kind = EntityKind::Class;
             let [a, b] = pair.map(|iri| names.spelling(&model.terms, Entity { kind, iri }));
             let among = match members.len() {
@@ -50,19 +49,27 @@ impl Checker<'_> {
             let message = format!("{a} and {b} are equivalent{among}, {fault}");
             let mut finding = self.finding(check, message);
             finding.entities = members.iter().map(|&iri| model.terms[iri].into()).collect();
-            if let Some(why) = reasons.next().flatten() {
-                let why = vec![why];
-                self.blame(&mut finding, &[], &why);
-                finding.explanation = Some(Explanation::Justifications(why));
-            } else {
-                let place = mentions
-                    .get_or_insert_with(|| last_mentions(model))
-                    .get(&pair[0]);
-                finding.location = place.map(|&place| Location::of(model, place));
-            }
-            self.ledger.add(finding);
+            let place = mentions
+                .get_or_insert_with(|| last_mentions(model))
+                .get(&pair[0]);
+            finding.location = place.map(|&place| Location::of(model, place));
+            findings.push(finding);
         }
-        self.ledger.done(check);
+        let unexplained = findings.iter().map(|finding| Finding {
+            message: format!("{}{UNEXPLAINED}", finding.message),
+            ..finding.clone()
+        });
+        let unexplained = unexplained.collect();
+        self.ledger.provide(|| unexplained);
+        let pairs = offending.iter().map(|&(_, pair)| pair).take(MOST_EXPLAINED);
+        for (finding, why) in findings.iter_mut().zip(self.justify(pairs.collect())?) {
+            if let Some(why) = why {
+                let why = vec![why];
+                self.blame(finding, &[], &why);
+                finding.explanation = Some(Explanation::Justifications(why));
+            }
+        }
+        self.ledger.conclude(&[check], findings);
         Ok(())
     }
 

@@ -5,13 +5,15 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use super::{Check, Checked, Finding, Level, Outcome, Report, Run};
 use crate::load::config::Config;
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Ledger(Mutex<Pages>);
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 struct Pages {
     ontologies: Vec<Checked>,
     current: usize,
+    /// Gives the findings of the check that is under way, should it not finish.
+    provisional: Option<Box<dyn FnOnce() -> Vec<Finding> + Send>>,
 }
 
 impl Ledger {
@@ -29,35 +31,45 @@ impl Ledger {
         });
         *self.pages() = Pages {
             ontologies: ontologies.collect(),
-            current: 0,
+            ..Pages::default()
         };
     }
 
     /// Goes on to the next ontology.
     pub fn turn(&self) {
-        self.pages().current += 1;
+        let mut pages = self.pages();
+        pages.fall_back();
+        pages.current += 1;
+    }
+
+    /// Says what to report if the run ends before [`Self::conclude`].
+    pub fn provide(&self, findings: impl FnOnce() -> Vec<Finding> + Send + 'static) {
+        self.pages().provisional = Some(Box::new(findings));
+    }
+
+    /// Ends the checks with these findings in place of the provisional ones, unless a limit has
+    /// just made those final. So a report has one or the other.
+    pub fn conclude(&self, checks: &[Check], findings: Vec<Finding>) {
+        let mut pages = self.pages();
+        if pages.provisional.take().is_some() {
+            pages.add(findings);
+            checks.iter().for_each(|&check| pages.done(check));
+        }
     }
 
     pub fn add(&self, finding: Finding) {
-        if finding.level != Level::Off {
-            self.edit(|checked| checked.findings.push(finding));
-        }
+        self.pages().add([finding]);
     }
 
     /// The check has added all its findings.
     pub fn done(&self, check: Check) {
-        self.edit(|checked| {
-            for run in &mut checked.checks {
-                if run.check == check && run.level != Level::Off {
-                    run.outcome = Outcome::Passed;
-                }
-            }
-        });
+        self.pages().done(check);
     }
 
     /// Ends the run. The ontologies that were not reached have no answer either.
     pub fn abandon(&self, finding: &Finding) {
         let mut pages = self.pages();
+        pages.fall_back();
         let current = pages.current;
         for checked in pages.ontologies.iter_mut().skip(current) {
             checked.findings.push(finding.clone());
@@ -83,16 +95,34 @@ impl Ledger {
         Report { ontologies }
     }
 
-    fn edit(&self, change: impl FnOnce(&mut Checked)) {
-        let mut pages = self.pages();
-        let current = pages.current;
-        if let Some(checked) = pages.ontologies.get_mut(current) {
-            change(checked);
+    fn pages(&self) -> MutexGuard<'_, Pages> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Pages {
+    fn add(&mut self, findings: impl IntoIterator<Item = Finding>) {
+        if let Some(checked) = self.ontologies.get_mut(self.current) {
+            let shown = findings
+                .into_iter()
+                .filter(|found| found.level != Level::Off);
+            checked.findings.extend(shown);
         }
     }
 
-    fn pages(&self) -> MutexGuard<'_, Pages> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    fn done(&mut self, check: Check) {
+        let checked = self.ontologies.get_mut(self.current);
+        for run in checked.into_iter().flat_map(|checked| &mut checked.checks) {
+            if run.check == check && run.level != Level::Off {
+                run.outcome = Outcome::Passed;
+            }
+        }
+    }
+
+    fn fall_back(&mut self) {
+        if let Some(findings) = self.provisional.take() {
+            self.add(findings());
+        }
     }
 }
 

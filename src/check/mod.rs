@@ -8,6 +8,7 @@ mod outcome;
 mod own_tests;
 mod recent;
 mod structure;
+mod unexplained;
 
 use std::cell::RefCell;
 use std::path::Path;
@@ -22,7 +23,7 @@ use crate::reasoner::{Error, Location, Reasoner};
 
 /// The checking of one ontology, which was loaded with its annotations.
 pub struct Checker<'a> {
-    pub reasoner: &'a Reasoner<'a>,
+    pub reasoner: &'a Reasoner<'static>,
     pub file: &'a Path,
     pub config: &'a Config,
     /// Whether minor breaches of the profile count in full.

@@ -7,7 +7,7 @@ use std::time::Duration;
 const UNITS: [&str; 5] = ["B", "KiB", "MiB", "GiB", "TiB"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Bytes(u64);
+pub struct Bytes(pub u64);
 
 impl Bytes {
     /// The physical memory that this process has now, if the system tells.
@@ -47,11 +47,38 @@ impl fmt::Display for Bytes {
     }
 }
 
+/// Where a limit on memory comes from.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(target_os = "linux"), allow(dead_code))]
+pub enum Origin {
+    Flag,
+    Machine,
+    Cgroup,
+    AddressLimit,
+    DataLimit,
+}
+
+impl fmt::Display for Origin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Flag => "--max-memory",
+            Self::Machine => "what this machine has available",
+            Self::Cgroup => "what the cgroup or container has available",
+            Self::AddressLimit => "ulimit -v",
+            Self::DataLimit => "ulimit -d",
+        })
+    }
+}
+
 /// A limit that has been reached.
 #[derive(Clone, Copy, Debug)]
 pub enum Limit {
     Time(Duration),
-    Memory(Bytes),
+    Memory(Bytes, Origin),
+    /// The system gave no more memory, for a reason that it does not tell.
+    Refusal,
+    /// The system would not start the thread that enforces the limits.
+    Threads,
     /// Ctrl-C, where it does not end the process.
     Patience,
 }
@@ -60,7 +87,11 @@ impl fmt::Display for Limit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Time(time) => write!(f, "the time limit of {} s ran out", time.as_secs_f64()),
-            Self::Memory(size) => write!(f, "the memory limit of {size} was reached"),
+            Self::Memory(size, origin) => {
+                write!(f, "the memory limit of {size} ({origin}) was reached")
+            }
+            Self::Refusal => f.write_str("the system refused more memory"),
+            Self::Threads => f.write_str("the system refused another thread"),
             Self::Patience => f.write_str("interrupted"),
         }
     }

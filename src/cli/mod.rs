@@ -4,6 +4,7 @@ mod commands;
 mod failure;
 mod interrupt;
 mod limit;
+mod memory;
 mod options;
 mod output;
 mod session;
@@ -15,6 +16,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use commands::Command;
+pub use memory::Allocator;
 use options::Options;
 use session::Session;
 

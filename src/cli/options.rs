@@ -30,7 +30,8 @@ pub struct Options {
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
 
-    /// Give up on using more memory than this, such as 500M or 4G, with exit code 3
+    /// Give up on using more memory than this, such as 500M or 4G, with exit code 3 [default: what
+    /// the machine, the cgroup and ulimit allow]
     #[arg(long, global = true, value_name = "SIZE", value_parser = memory)]
     pub max_memory: Option<Bytes>,
 

@@ -15,10 +15,11 @@ use super::Status;
 use super::failure::Failure;
 use super::interrupt::Reprieve;
 use super::limit::Limit;
+use super::memory::{self, shortage, ulimit};
 use super::options::{Options, cache_folder};
 use super::output::{Output, Source};
 use super::watch::Watch;
-use crate::control::Phase;
+use crate::control::{Activity, Phase};
 use crate::load::config::Config;
 use crate::load::{self, LoadError};
 use crate::model::NoticeKind;
@@ -26,6 +27,8 @@ use crate::reasoner::{Error, Loader, Monitor, Ontology, Reasoner};
 use crate::report::{Text, diagnostics, statistics};
 
 const UNASKED_SECONDS: u64 = 10;
+
+const SHELL_ENDS: &str = "note: there is too little memory to stop the question, so the shell ends";
 
 const STANDARD_INPUT: &str = "<stdin>";
 
@@ -49,6 +52,7 @@ pub struct Session {
 
 impl Session {
     pub fn new(options: Options) -> Self {
+        prepare_final_message();
         Self {
             output: Output::new(options.output.as_deref()),
             monitor: Monitor::new(),
@@ -156,7 +160,7 @@ impl Session {
 
     /// With the threads and the syntax that were asked for.
     pub fn configured(&self, mut loader: Loader) -> Loader {
-        if let Some(threads) = self.options.threads {
+        if let Some(threads) = self.options.threads.or_else(ulimit::affordable_threads) {
             loader = loader.threads(threads);
         }
         if let Some(format) = self.options.input_format {
@@ -225,18 +229,27 @@ impl Session {
 
     /// Does the work under the limits, with a progress bar if someone is there to see it.
     pub fn watch<T>(&self, work: impl FnOnce() -> T) -> T {
-        self.watch_or(work, |limit| {
-            let when = self.activity();
-            let failure = Failure::Limit { limit, when };
-            (self.last_words.get()).map_or(Ok(()), |write| write(self, &failure))?;
-            Err(failure)
-        })
+        let shows_progress = !self.options.quiet && io::stderr().is_terminal();
+        self.limited(
+            shows_progress,
+            self.options.timeout,
+            work,
+            |limit, activity| {
+                let ontology = *self.latest();
+                let when = describe(activity, ontology);
+                let failure = Failure::Limit { limit, when };
+                (self.last_words.get()).map_or(Ok(()), |write| write(self, &failure))?;
+                Err(failure)
+            },
+        )
     }
 
     /// Like [`Self::watch`], but at a limit the run ends as `settle` says.
     pub fn watch_or<T>(&self, work: impl FnOnce() -> T, settle: impl Settle) -> T {
         let shows_progress = !self.options.quiet && io::stderr().is_terminal();
-        self.limited(shows_progress, self.options.timeout, work, settle)
+        self.limited(shows_progress, self.options.timeout, work, |limit, _| {
+            settle(limit)
+        })
     }
 
     /// Like [`Self::watch_or`], for work that nobody asked for. With no `--timeout`, it gets a few
@@ -245,13 +258,16 @@ impl Session {
         let shows_progress = !self.options.quiet && io::stderr().is_terminal();
         let seconds = UNASKED_SECONDS * (1 + self.started.elapsed().as_secs());
         let timeout = self.options.timeout.unwrap_or(Duration::from_secs(seconds));
-        self.limited(shows_progress, Some(timeout), work, settle)
+        self.limited(shows_progress, Some(timeout), work, |limit, _| {
+            settle(limit)
+        })
     }
 
     /// Does one of many works, under limits and statistics of its own. A limit or Ctrl-C ends the
-    /// work, and the process goes on.
+    /// work, and the process goes on, unless the work cannot get the memory even to stop.
     pub fn attempt<T>(
         &self,
+        ontology: Option<&Ontology>,
         reprieve: &Reprieve,
         work: impl FnOnce(&Monitor) -> Result<T, Error>,
     ) -> Result<T, Failure> {
@@ -265,21 +281,30 @@ impl Session {
             reprieve: Some(reprieve),
         };
         let expire = |limit| {
-            reached = Some((limit, format!("during {}", monitor.phase())));
+            let activity = monitor.control().activity();
             monitor.stop();
+            let when = describe(activity, ontology);
+            let failure = Failure::Limit { limit, when };
+            shortage::set_final_message(format!("error: {failure}\n{SHELL_ENDS}\n"));
+            reached = Some(failure);
         };
         let outcome = watch.over(|| work(&monitor), expire);
         if self.options.stats {
             self.tell(|text| statistics::table(text, &monitor, watch.started.elapsed()));
         }
         match reached {
-            Some((limit, when)) => Err(Failure::Limit { limit, when }),
+            Some(failure) => {
+                drop(outcome);
+                memory::return_unused();
+                prepare_final_message();
+                Err(failure)
+            }
             None => Ok(outcome?),
         }
     }
 
     fn render<T>(&self, render: impl FnOnce() -> T) -> T {
-        self.limited(false, self.options.timeout, render, |limit| {
+        self.limited(false, self.options.timeout, render, |limit, _| {
             let when = "while laying out the result".into();
             Err(Failure::Limit { limit, when })
         })
@@ -290,7 +315,7 @@ impl Session {
         shows_progress: bool,
         timeout: Option<Duration>,
         work: impl FnOnce() -> T,
-        settle: impl Settle,
+        settle: impl FnOnce(Limit, Activity) -> Result<Status, Failure> + Send,
     ) -> T {
         let watch = Watch {
             monitor: &self.monitor,
@@ -301,28 +326,16 @@ impl Session {
             reprieve: None,
         };
         watch.over(work, |limit| {
+            let activity = self.monitor.control().activity();
             // The work must not take more memory while the message is written.
             self.monitor.stop();
-            let status = self.finish(settle(limit));
+            let status = self.finish(settle(limit, activity));
             std::process::exit(status as i32)
         })
     }
 
     fn latest(&self) -> MutexGuard<'_, Option<&'static Ontology>> {
         self.ontology.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// The current phase, and the file, class, property or individual that it is at.
-    fn activity(&self) -> String {
-        let control = self.monitor.control();
-        let (phase, document) = (control.phase(), control.document());
-        let name = (control.subject().zip(*self.latest()))
-            .filter(|(iri, ontology)| iri.index() < ontology.model.terms.iri_count())
-            .map(|(iri, ontology)| ontology.names().display(iri).into_owned());
-        match document.or(name) {
-            Some(subject) => format!("during {phase}, at {subject}"),
-            None => format!("during {phase}"),
-        }
     }
 
     /// Writes a result in a machine format.
@@ -417,5 +430,24 @@ impl Session {
             ColorChoice::Auto => AutoStream::choice(stream) != anstream::ColorChoice::Never,
             choice => choice == ColorChoice::Always,
         }
+    }
+}
+
+fn prepare_final_message() {
+    shortage::set_final_message(format!("error: no answer: {}\n", ulimit::refusal()));
+}
+
+/// The phase, the file, class, property or individual that it was at, and what made that hard.
+fn describe(activity: Activity, ontology: Option<&Ontology>) -> String {
+    let name = (activity.subject.zip(ontology))
+        .filter(|(iri, ontology)| iri.index() < ontology.model.terms.iri_count())
+        .map(|(iri, ontology)| ontology.names().display(iri).into_owned());
+    let mut words = format!("during {}", activity.phase);
+    if let Some(subject) = activity.document.as_ref().or(name.as_ref()) {
+        words += &format!(", at {subject}");
+    }
+    match activity.obstacles() {
+        obstacles if obstacles.is_empty() => words,
+        obstacles => format!("{words}; made hard by {obstacles}"),
     }
 }

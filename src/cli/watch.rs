@@ -1,5 +1,6 @@
 //! A thread that watches long work, to draw its progress and to enforce the limits.
 
+use std::sync::Mutex;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
@@ -7,6 +8,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::interrupt::Reprieve;
 use super::limit::{Bytes, Limit};
+use super::memory::{Gauge, shortage};
 use crate::reasoner::Monitor;
 
 /// Work that ends sooner shows no bar, which would only flicker.
@@ -14,8 +16,8 @@ const BAR_DELAY: Duration = Duration::from_millis(500);
 const REDRAW: Duration = Duration::from_millis(100);
 /// Too short for anyone to notice that Ctrl-C waits for the bar to be cleared.
 const TICK: Duration = Duration::from_millis(20);
-/// A thread can fill only a few megabytes of fresh memory in this time.
-const MEMORY_TICK: Duration = Duration::from_millis(1);
+/// Reports recurse over the depth of expressions, as they do on the main thread.
+const STACK_BYTES: usize = 8 << 20;
 
 pub struct Watch<'a> {
     pub monitor: &'a Monitor,
@@ -33,39 +35,47 @@ impl Watch<'_> {
     /// this does not return before `expire` does. So an `expire` that ends the process never cuts
     /// a result short, and needs no help from work that is blocked on its input.
     pub fn over<T>(&self, work: impl FnOnce() -> T, expire: impl FnOnce(Limit) + Send) -> T {
-        let has_limit =
-            self.timeout.is_some() || self.max_memory.is_some() || self.reprieve.is_some();
-        if !has_limit && !self.shows_progress {
-            return work();
-        }
+        let _cover = shortage::Cover::begin();
+        let expire = Mutex::new(Some(expire));
+        let expire = |limit| {
+            if let Some(expire) = expire.lock().ok().and_then(|mut once| once.take()) {
+                expire(limit);
+            }
+            shortage::stop_watching();
+        };
         std::thread::scope(|scope| {
             let (_working, done) = mpsc::channel::<()>();
-            scope.spawn(move || {
-                if let Some(limit) = self.wait(&done) {
-                    expire(limit);
-                }
-            });
+            let watcher = std::thread::Builder::new()
+                .stack_size(STACK_BYTES)
+                .spawn_scoped(scope, move || {
+                    shortage::become_watcher();
+                    if let Some(limit) = self.wait(&done) {
+                        expire(limit);
+                    }
+                });
+            if watcher.is_err() {
+                expire(Limit::Threads);
+            }
             work()
         })
     }
 
-    fn reached(&self) -> Option<Limit> {
+    fn reached(&self, memory: &mut Gauge) -> Option<Limit> {
         let time = self.timeout.filter(|&most| self.started.elapsed() >= most);
-        let memory = (self.max_memory).filter(|&most| Bytes::resident() > Some(most));
         let signal = self.reprieve.filter(|reprieve| reprieve.is_interrupted());
-        (memory.map(Limit::Memory).or(time.map(Limit::Time))).or(signal.map(|_| Limit::Patience))
+        (memory.reached().or(time.map(Limit::Time))).or(signal.map(|_| Limit::Patience))
     }
 
     /// Returns the limit that is reached before the work is done, if any.
     fn wait(&self, done: &mpsc::Receiver<()>) -> Option<Limit> {
-        let tick = self.max_memory.map_or(TICK, |_| MEMORY_TICK);
+        let mut memory = Gauge::new(self.max_memory);
         let mut shown: Option<(Option<Reprieve>, ProgressBar)> = None;
         let mut next_drawing = BAR_DELAY;
         let reached = loop {
-            if let Some(limit) = self.reached() {
+            if let Some(limit) = self.reached(&mut memory) {
                 break Some(limit);
             }
-            if done.recv_timeout(tick) != Err(RecvTimeoutError::Timeout)
+            if done.recv_timeout(TICK.min(memory.pause())) != Err(RecvTimeoutError::Timeout)
                 || shown
                     .iter()
                     .flat_map(|shown| &shown.0)

@@ -1,13 +1,19 @@
 //! Runs normalisation, saturation and the tableau as far as each kind of question needs them.
 
+mod progress;
+mod proofs;
 mod retrieve;
 mod world;
 
+use std::sync::Arc;
+
+use self::progress::{Reporter, Saturated};
+pub use self::proofs::{Proofs, Proved};
 pub use self::world::World;
 use crate::control::{Control, Phase, Stopped};
 use crate::model::{Axiom, EntityKind, Iri, Signature, Terms};
 use crate::normalize::{self, Atom, Kb, Purpose, Tuning};
-use crate::saturation::{Outcome, Saturation};
+use crate::saturation::{Event, Listener, Outcome, Saturation};
 use crate::tableau::{Scope, Tableau};
 use crate::taxonomy::{self, Classifier, Realization, Taxonomy};
 
@@ -19,6 +25,7 @@ pub struct Engine<'a> {
     signature: &'a Signature,
     control: &'a Control,
     tuning: Tuning,
+    proofs: Option<&'a Proofs>,
 }
 
 impl<'a> Engine<'a> {
@@ -36,12 +43,20 @@ impl<'a> Engine<'a> {
             signature,
             control,
             tuning: Tuning::default(),
+            proofs: None,
         }
     }
 
     /// With one more admitted axiom.
     pub fn assuming(mut self, axiom: &'a Axiom) -> Self {
         self.axioms.push(axiom);
+        self.proofs = None;
+        self
+    }
+
+    /// Notes the faults that classifying finds, as it goes. The axioms must be the ontology's own.
+    pub fn proving(mut self, proofs: &'a Proofs) -> Self {
+        self.proofs = Some(proofs);
         self
     }
 
@@ -63,6 +78,7 @@ impl<'a> Engine<'a> {
         let _phase = (!questions.is_empty()).then(|| self.control.enter(Phase::Entailment));
         let mut is_entailed = |counterexamples: &Vec<Atom>| {
             for &atom in counterexamples {
+                let _task = self.control.working_on(None, Some(atom.index()));
                 if is_satisfiable(atom, &saturation, &mut tableau)? {
                     return Ok(false);
                 }
@@ -118,7 +134,13 @@ impl<'a> Engine<'a> {
     ) -> Result<Option<T>, Stopped> {
         let kb = self.compile(purpose)?;
         let seeds = taxonomy::seeds(&kb);
-        let saturation = self.saturate(&kb, seeds.clone())?;
+        let kind = match purpose {
+            Purpose::Properties(kind) => kind,
+            _ => EntityKind::Class,
+        };
+        let reporter = Reporter::new(&kb, self.control, kind, self.proofs);
+        reporter.told();
+        let saturation = self.saturate_aloud(&kb, seeds.clone(), &|event| reporter.hear(event))?;
         let Some(model) = self.model(&kb, &saturation)? else {
             return Ok(None);
         };
@@ -133,6 +155,7 @@ impl<'a> Engine<'a> {
             saturation: &saturation,
             seeds: &seeds,
             control: self.control,
+            refuted: &|class| reporter.refuted(class),
         };
         let taxonomy = classifier.classify(without_individuals.as_ref().unwrap_or(&model))?;
         drop(phase);
@@ -142,7 +165,7 @@ impl<'a> Engine<'a> {
         answer.map(Some)
     }
 
-    fn compile(&self, purpose: Purpose) -> Result<Kb, Stopped> {
+    fn compile(&self, purpose: Purpose) -> Result<Arc<Kb>, Stopped> {
         let _phase = self.control.enter(Phase::Normalisation);
         normalize::compile(
             self.terms,
@@ -152,16 +175,37 @@ impl<'a> Engine<'a> {
             self.tuning,
             self.control,
         )
+        .map(Arc::new)
     }
 
-    fn saturate(&self, kb: &Kb, mut seeds: Vec<Atom>) -> Result<Saturation, Stopped> {
+    /// Names no class, since the terms may be an excerpt with IRIs of its own.
+    fn saturate(&self, kb: &Arc<Kb>, seeds: Vec<Atom>) -> Result<Arc<Saturated>, Stopped> {
+        self.saturate_aloud(kb, seeds, &|event| {
+            if let Event::At(_, obstacles) = event {
+                self.control.passing(None, obstacles);
+            }
+        })
+    }
+
+    fn saturate_aloud(
+        &self,
+        kb: &Arc<Kb>,
+        mut seeds: Vec<Atom>,
+        listener: Listener,
+    ) -> Result<Arc<Saturated>, Stopped> {
         let _phase = self.control.enter(Phase::Saturation);
         seeds.push(Atom::TOP);
         seeds.extend(kb.abox.types.iter().map(|&(_, atom)| atom));
         if kb.has_nominals {
             seeds.extend(kb.described_nominals());
         }
-        Saturation::of(kb, &seeds, self.control)
+        let saturated = Arc::new(Saturated {
+            saturation: Saturation::heard_by(kb, &seeds, self.control, listener)?,
+            kb: kb.clone(),
+        });
+        self.control
+            .saturated(Arc::<Saturated>::downgrade(&saturated));
+        Ok(saturated)
     }
 
     fn model<'k>(

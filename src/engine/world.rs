@@ -1,5 +1,7 @@
 //! A model in which a question fails, to be looked at.
 
+use std::sync::Arc;
+
 use super::Engine;
 use crate::control::{Phase, Stopped};
 use crate::model::Axiom;
@@ -13,7 +15,7 @@ const BUILT_DEPTH: u32 = 4;
 #[derive(Debug)]
 pub struct World {
     /// Says what the atoms and roles of the graph mean.
-    pub kb: Kb,
+    pub kb: Arc<Kb>,
     pub graph: Snapshot,
 }
 
@@ -37,6 +39,7 @@ impl Engine<'_> {
                 if matches!(saturation.outcome(atom), Outcome::Clashed) {
                     continue;
                 }
+                let _task = self.control.working_on(None, Some(atom.index()));
                 if tableau.assume(Assumption::Has(Subject::Probe, atom))? {
                     let mut graph = tableau.snapshot();
                     self.control.check()?;

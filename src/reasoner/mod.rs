@@ -15,19 +15,19 @@ mod profile;
 mod realization;
 mod warning;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 pub use entailments::{Entailments, LocatedAxiom};
 pub use error::{Error, InputError};
 pub use hierarchy::{Group, Hierarchy};
 pub use monitor::{Monitor, Statistics};
-pub use ontology::{Loader, Ontology};
+pub use ontology::{Loader, Ontology, WORKER_STACK_BYTES};
 pub use profile::{Counts, ProfileReport, Violation};
 pub use realization::{Individual, Realization};
 pub use warning::{Location, Warning};
 
 use crate::control::{Phase, Stopped};
-use crate::engine::Engine;
+use crate::engine::{Engine, Proofs};
 use crate::model::{Axiom, EntityKind, ExprId, Signature, Terms};
 use crate::syntax::names::Names;
 use crate::syntax::question::{QuestionError, parse_axiom, parse_expression};
@@ -51,6 +51,8 @@ use crate::syntax::question::{QuestionError, parse_axiom, parse_expression};
 pub struct Reasoner<'o> {
     pub(crate) ontology: &'o Ontology,
     pub(crate) monitor: Monitor,
+    /// The faults that classifying has found so far, whether or not it finishes.
+    pub(crate) proofs: Arc<Proofs>,
     consistent: OnceLock<bool>,
     classes: OnceLock<Hierarchy<'o>>,
     /// The object properties, and the data properties.
@@ -64,6 +66,7 @@ impl<'o> Reasoner<'o> {
         Self {
             ontology,
             monitor: Monitor::new(),
+            proofs: Arc::default(),
             consistent: OnceLock::new(),
             classes: OnceLock::new(),
             properties: OnceLock::new(),
@@ -171,7 +174,9 @@ impl<'o> Reasoner<'o> {
             return Ok(known);
         }
         let (terms, signature) = (&self.ontology.model.terms, &self.ontology.signature);
-        let answer = self.ask_if_consistent(terms, signature, |engine| question(engine, terms))?;
+        let answer = self.ask_if_consistent(terms, signature, |engine| {
+            question(engine.proving(&self.proofs), terms)
+        })?;
         let answer = answer.ok_or(Error::Inconsistent)?;
         Ok(memory.get_or_init(|| answer))
     }

@@ -16,7 +16,7 @@ use crate::syntax::Format;
 use crate::syntax::names::Names;
 
 /// Readers and engines recurse over the depth of expressions. Only the pages in use cost memory.
-const WORKER_STACK_BYTES: usize = 64 << 20;
+pub const WORKER_STACK_BYTES: usize = 64 << 20;
 
 /// The axioms of one or more documents. It does not change once it is loaded.
 ///

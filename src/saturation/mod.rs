@@ -12,6 +12,7 @@
 mod bounds;
 mod closure;
 mod context;
+mod obstacles;
 mod schedule;
 mod successors;
 mod verdict;
@@ -19,6 +20,7 @@ mod verdict;
 use rustc_hash::FxHashMap;
 
 use self::context::{Context, ContextId};
+pub use self::obstacles::{Event, Listener};
 use crate::control::{Control, Counter, Stopped};
 use crate::normalize::{Atom, Kb, Table, Universal};
 
@@ -64,12 +66,22 @@ pub struct Saturation {
 }
 
 impl Saturation {
-    /// Saturates the seeds and whatever they reach.
+    #[cfg(test)]
     pub fn of(kb: &Kb, seeds: &[Atom], control: &Control) -> Result<Self, Stopped> {
+        Self::heard_by(kb, seeds, control, &|_| {})
+    }
+
+    /// Saturates the seeds and whatever they reach.
+    pub fn heard_by(
+        kb: &Kb,
+        seeds: &[Atom],
+        control: &Control,
+        listener: Listener,
+    ) -> Result<Self, Stopped> {
         if !kb.tuning.saturation {
             return Ok(Self::default());
         }
-        let mut scheduler = schedule::Scheduler::new(kb, seeds, control);
+        let mut scheduler = schedule::Scheduler::new(kb, seeds, control, listener);
         scheduler.derive()?;
         let refuted = scheduler
             .graph

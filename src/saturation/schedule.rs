@@ -14,6 +14,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::closure::{Disjunctions, Workspace};
 use super::context::{Context, ContextId, Core, Graph};
+use super::obstacles::{Listener, announce};
 use super::successors::{Amendment, amend};
 use crate::control::{Control, Stopped};
 use crate::normalize::{Atom, Kb};
@@ -42,6 +43,7 @@ pub struct Status {
 pub struct Scheduler<'a> {
     kb: &'a Kb,
     control: &'a Control,
+    listener: Listener<'a>,
     pub graph: Graph,
     pub status: Vec<Status>,
     by_core: FxHashMap<Core, ContextId>,
@@ -55,10 +57,11 @@ pub struct Scheduler<'a> {
 }
 
 impl<'a> Scheduler<'a> {
-    pub fn new(kb: &'a Kb, seeds: &[Atom], control: &'a Control) -> Self {
+    pub fn new(kb: &'a Kb, seeds: &[Atom], control: &'a Control, listener: Listener<'a>) -> Self {
         let mut scheduler = Self {
             kb,
             control,
+            listener,
             graph: Graph {
                 contexts: Vec::with_capacity(seeds.len()),
                 by_atom: vec![None; kb.atom_count()],
@@ -209,6 +212,8 @@ impl<'a> Scheduler<'a> {
             .into_iter()
             .flatten()
             .for_each(|(id, new)| self.replace(id, new));
+        let (contexts, is_guessing) = (&self.graph.contexts, self.known.is_some());
+        announce(self.kb, contexts, batch, is_guessing, self.listener);
         Ok(())
     }
 

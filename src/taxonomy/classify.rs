@@ -26,6 +26,8 @@ pub struct Classifier<'a> {
     /// As given by [`seeds`].
     pub seeds: &'a [Atom],
     pub control: &'a Control,
+    /// Hears of each class that a test finds unsatisfiable.
+    pub refuted: &'a (dyn Fn(Atom) + Sync),
 }
 
 impl Classifier<'_> {
@@ -50,8 +52,12 @@ impl Classifier<'_> {
         let tested: Vec<OnceLock<Box<[Atom]>>> =
             vec![OnceLock::new(); if open.is_empty() { 0 } else { kb.classes.len() }];
         test_each(&open, tableau, self.control, |tableau, class| {
-            self.control.working_on(kb.classes[class.index()]);
+            let _task =
+                (self.control).working_on(Some(kb.classes[class.index()]), Some(class.index()));
             let subsumers = self.test(class, tableau, &tested)?;
+            if subsumers[..] == [Atom::BOTTOM] {
+                (self.refuted)(class);
+            }
             tested[class.index()].get_or_init(|| subsumers);
             Ok(())
         })?;

@@ -57,7 +57,7 @@ impl Classifier<'_> {
         let crowds: Vec<&[usize]> = crowds(&open).collect();
         self.control.add(Counter::StepsTotal, crowds.len());
         test_each(&crowds, tableau, self.control, |tableau, crowd| {
-            self.control.working_on(named[crowd[0]].1);
+            let _task = self.control.working_on(Some(named[crowd[0]].1), None);
             let member = |&index: &usize| (named[index].0, candidates(named[index].0));
             let mut members: Vec<_> = crowd.iter().map(member).collect();
             self.settle_together(&mut members, tableau)?;

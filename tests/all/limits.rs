@@ -4,9 +4,10 @@ use std::io::Write;
 use std::process::{Child, Stdio};
 
 use owlr::{Error, Monitor, Phase, Reasoner};
+use serde_json::Value;
 
-use crate::cli::{owlr, run_on};
-use crate::support::ontology;
+use crate::cli::{finish, owlr, run_on};
+use crate::support::{document, ontology};
 
 /// `:Hard` puts 21 pigeons into 20 holes, which takes any search over clauses for ever to refute.
 pub fn pigeonholes() -> String {
@@ -49,7 +50,10 @@ fn the_memory_limit_holds_while_input_pours_in() {
     let (mut input, mebibyte) = (child.stdin.take().unwrap(), vec![b' '; 1 << 20]);
     let taken = (0..512).take_while(|_| input.write_all(&mebibyte).is_ok());
     assert!(taken.count() < 512);
-    assert_no_answer(child, "the memory limit of 64 MiB was reached");
+    assert_no_answer(
+        child,
+        "the memory limit of 64 MiB (--max-memory) was reached",
+    );
 }
 
 #[test]
@@ -66,9 +70,141 @@ fn a_limit_names_the_class_that_was_being_tested() {
     let run = run_on(&pigeonholes(), &["classify", "--timeout=2", "--threads=1"]);
     assert_eq!((run.code, &*run.out), (3, ""));
     assert!(
-        run.err.ends_with("during classification, at Hard\n"),
+        run.err
+            .ends_with("during classification, at Hard; made hard by unions\n"),
         "{run}"
     );
+}
+
+#[test]
+fn a_limit_names_the_kinds_of_axiom_that_a_question_reaches() {
+    let axioms = pigeonholes()
+        + "SubClassOf(:Far ObjectSomeValuesFrom(:r :Hard)) SubClassOf(:Far ObjectMaxCardinality(3 :r))
+           SubClassOf(:Elsewhere ObjectHasValue(:r :a))";
+    let run = run_on(
+        &axioms,
+        &["entails", "--timeout=2", "Far SubClassOf owl:Nothing"],
+    );
+    let end = "during entailment; made hard by unions and cardinality restrictions\n";
+    assert!(run.code == 3 && run.err.ends_with(end), "{run}");
+}
+
+/// The level, line and message of each finding about coherence, from a check that runs out of time.
+fn proved(axioms: &str, settings: &str) -> Vec<String> {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("o.ofn"), document(axioms)).unwrap();
+    std::fs::write(folder.path().join("owlr.toml"), settings).unwrap();
+    let mut command = owlr(&[
+        "check",
+        "o.ofn",
+        "--timeout=3",
+        "--threads=2",
+        "--format=json",
+    ]);
+    command.current_dir(&folder);
+    let run = finish(command, "");
+    assert_eq!(run.code, 3, "{run}");
+    let report: Value = serde_json::from_str(&run.out).unwrap();
+    let findings = report["ontologies"][0]["findings"]
+        .as_array()
+        .unwrap()
+        .iter();
+    findings
+        .filter(|f| f["check"] != "declarations" && f["check"] != "answer")
+        .map(|f| format!("{} {} {}", f["level"], f["line"], f["message"]).replace('"', ""))
+        .map(|line| line.replace("; the run ended before this was explained", ""))
+        .collect()
+}
+
+#[test]
+fn a_check_at_a_limit_reports_the_classes_that_were_proved_unsatisfiable() {
+    let axioms = pigeonholes()
+        + "SubClassOf(:Hard :Late1) SubClassOf(:Hard :Late2)
+           SubClassOf(:Saturated ObjectSomeValuesFrom(:r ObjectIntersectionOf(:A :B)))
+           SubClassOf(:Heir :Saturated)
+           SubClassOf(:Tested ObjectIntersectionOf(ObjectUnionOf(:A :B) ObjectUnionOf(:C :D)))
+           DisjointClasses(:A :B :C :D)
+           SubClassOf(:Guessed ObjectIntersectionOf(ObjectUnionOf(:A :B :C) ObjectUnionOf(:C :D)))";
+    let expected = [
+        "error 2 the class Saturated is unsatisfiable, with 1 more",
+        "error 4 the class Tested is unsatisfiable",
+    ];
+    assert_eq!(proved(&axioms, ""), expected);
+}
+
+#[test]
+fn a_check_at_a_limit_honours_the_settings() {
+    let axioms = pigeonholes() + "SubClassOf(:Known owl:Nothing)\nSubClassOf(:Heir :Known)";
+    let settings = "allow-unsatisfiable = ['Known']\n[checks]\nunsatisfiable-classes = 'warn'";
+    assert_eq!(
+        proved(&axioms, settings),
+        ["warn 2 the class Heir is unsatisfiable"]
+    );
+    assert_eq!(
+        proved(
+            &axioms,
+            "[checks]\nunsatisfiable-classes = 'off'\n[[tests]]\nentailed = ['Hard SubClassOf owl:Nothing']"
+        ),
+        [""; 0]
+    );
+}
+
+/// The fault is plain from the last axiom, but its explanation starts from the nearer ones.
+#[test]
+fn a_check_that_cannot_explain_its_faults_still_reports_them() {
+    let far = "SubClassOf(:Hard :A) SubClassOf(:A :B) SubClassOf(:B :C) SubClassOf(:C owl:Nothing)";
+    let axioms = format!("{}{far}\nClassAssertion(:Hard :a)", pigeonholes());
+    assert_eq!(
+        proved(&axioms, ""),
+        ["error 2 the ontology is inconsistent"]
+    );
+    let axioms = format!("{}{far}\nObjectPropertyDomain(:r :Hard)", pigeonholes());
+    let expected = [
+        "error 1 the class Hard is unsatisfiable",
+        "error 2 the property r is unsatisfiable",
+    ];
+    assert_eq!(
+        proved(&axioms, "allow-unsatisfiable = ['A', 'B', 'C']"),
+        expected
+    );
+}
+
+/// `owlr` under a limit such as `-v 300000`.
+#[cfg(target_os = "linux")]
+fn under_ulimit(limit: &str, arguments: &[&str]) -> std::process::Command {
+    let mut command = std::process::Command::new("sh");
+    command.args(["-c", &format!("ulimit {limit} && exec \"$0\" \"$@\"")]);
+    command.arg(env!("CARGO_BIN_EXE_owlr")).args(arguments);
+    command
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_refused_allocation_ends_with_a_message_and_the_reports() {
+    for (flag, more) in [("-v", "--threads=1"), ("-d", "--max-memory=1T")] {
+        let arguments = ["check", "-", "--format=json", more];
+        let mut command = under_ulimit(&format!("{flag} 307200"), &arguments);
+        command.stdin(std::fs::File::open("/dev/zero").unwrap());
+        let output = command.output().unwrap();
+        assert_eq!(output.status.code(), Some(3), "{output:?}");
+        let report: Value = serde_json::from_slice(&output.stdout).unwrap();
+        let why = format!("the memory limit of 300 MiB (ulimit {flag}) was reached");
+        let message = format!("no answer: {why} during reading, at <stdin>");
+        assert_eq!(report["ontologies"][0]["findings"][0]["message"], message);
+    }
+}
+
+/// Just above a gibibyte, one arena of the allocator's usual size would leave no room for stacks.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_small_ontology_fits_under_a_ulimit() {
+    for limit in ["-v 250000", "-v 1150000", "-d 1100000"] {
+        let run = finish(
+            under_ulimit(limit, &["check-consistency", "-"]),
+            &document(""),
+        );
+        assert_eq!((run.code, &*run.out), (0, "Consistent\n"), "{limit}: {run}");
+    }
 }
 
 #[test]
@@ -94,7 +230,7 @@ fn a_signal_ends_the_run_and_leaves_no_file() {
     let folder = tempfile::tempdir().unwrap();
     let result = folder.path().join("result");
     let mut child = reading_standard_input(&["-o", result.to_str().unwrap()]);
-    let document = crate::support::document(&pigeonholes());
+    let document = document(&pigeonholes());
     let input = child.stdin.take();
     input.unwrap().write_all(document.as_bytes()).unwrap();
     let mut kill = std::process::Command::new("sh");

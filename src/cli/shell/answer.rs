@@ -112,7 +112,8 @@ impl<'a> Answerer<'a> {
         reprieve: &Reprieve,
         question: impl FnOnce(&Reasoner<'a>) -> Result<T, Error>,
     ) -> Result<T, Failure> {
-        self.session.attempt(reprieve, |monitor| {
+        let ontology = self.reasoner.ontology;
+        self.session.attempt(Some(ontology), reprieve, |monitor| {
             self.reasoner.monitor = monitor.clone();
             question(&self.reasoner)
         })

@@ -84,7 +84,7 @@ impl Shell<'_> {
         let loader = self.session.configured(loader);
         let reprieve = Reprieve::for_a_question();
         let ontology =
-            (self.session).attempt(&reprieve, |monitor| loader.monitor(monitor).load())?;
+            (self.session).attempt(None, &reprieve, |monitor| loader.monitor(monitor).load())?;
         self.session.show_warnings(&ontology)?;
         let ontology = Rc::new(ontology);
         Ok(Loaded { ontology, sources })
