@@ -31,8 +31,10 @@ pub struct Absorber {
     pub concepts: Concepts,
     pub definitions: Definitions,
     pub rules: RuleSet,
-    enforcers: FxHashMap<Concept, Atom>,
-    detectors: FxHashMap<Concept, Atom>,
+    pub enforcers: FxHashMap<Concept, Atom>,
+    pub detectors: FxHashMap<Concept, Atom>,
+    /// Each option of a choice, with the guard of the choice.
+    pub options: Vec<(Atom, Concept)>,
     /// Enforcers that have no rules yet.
     pending: Vec<(Atom, Concept)>,
     has_nominals: bool,
@@ -58,6 +60,7 @@ pub fn compile(
         rules: RuleSet::new(theory.atoms, theory.groups, theory.abox.names.len()),
         enforcers: FxHashMap::default(),
         detectors: FxHashMap::default(),
+        options: Vec::new(),
         pending: Vec::new(),
         has_nominals: false,
         value_sets: theory.value_sets,
@@ -127,6 +130,9 @@ pub fn compile(
     while let Some((atom, concept)) = absorber.pending.pop() {
         control.check()?;
         absorber.enforce(atom, concept);
+    }
+    if tuning.denials {
+        kb.deniable = absorber.deny_options(&theory.roles.chains);
     }
     for (concept, &detector) in &absorber.detectors {
         if let Some(&enforcer) = absorber.enforcers.get(concept) {
@@ -284,7 +290,9 @@ impl Absorber {
         }
         heads.sort_by_key(|&head| self.cost(head));
         let options: Guards = heads.iter().map(|&head| self.enforcer(head)).collect();
-        self.rules.clause(&guards, &options);
+        if let Some(guard) = self.rules.choice(&guards, &options) {
+            self.options.extend(heads.iter().map(|&head| (guard, head)));
+        }
     }
 
     /// Orders disjuncts. A named class comes late, because each one that is guessed is a

@@ -171,6 +171,8 @@ pub struct Kb {
     pub(super) nominals: Vec<Option<Atom>>,
     pub(super) complements: FxHashMap<Atom, Atom>,
     pub(super) detectors: FxHashMap<Atom, Atom>,
+    /// The options that have a denial.
+    pub(super) deniable: FxHashSet<Atom>,
     pub(super) groups: usize,
     pub(super) value_sets: Vec<ValueSet>,
 }
@@ -220,6 +222,15 @@ impl Kb {
     #[inline]
     pub fn rules(&self, atom: Atom) -> &[Rule] {
         &self.rules[atom.index()]
+    }
+
+    #[inline]
+    pub fn universals(&self, atom: Atom) -> impl Iterator<Item = Universal> + use<'_> {
+        // Rules are sorted, and universals come first.
+        self.rules(atom).iter().map_while(|rule| match rule {
+            Rule::ForAll(universal) => Some(*universal),
+            _ => None,
+        })
     }
 
     #[inline]
@@ -293,6 +304,11 @@ impl Kb {
     /// Another atom with the same meaning, which rules derive where the concept is seen to hold.
     pub fn detector(&self, enforcer: Atom) -> Option<Atom> {
         self.detectors.get(&enforcer).copied()
+    }
+
+    /// Whether an element's neighbours can learn that this option of a choice does not hold.
+    pub fn is_deniable(&self, option: Atom) -> bool {
+        self.deniable.contains(&option)
     }
 
     /// For a lazily unfolded class, the atom of its complement.

@@ -9,6 +9,7 @@ mod automaton;
 mod concept;
 mod data;
 mod definitions;
+mod denial;
 mod kb;
 mod key;
 mod question;
@@ -21,8 +22,8 @@ mod translate;
 mod tuning;
 
 pub use kb::{
-    Atom, Choice, Group, IndividualId, Kb, KeyPart, KeyRule, Mark, Property, Restriction, Rule,
-    Universal,
+    Atom, Choice, Group, IndividualId, Join, Kb, KeyPart, KeyRule, Mark, Property, Restriction,
+    Rule, Universal,
 };
 pub use request::Request;
 pub use roles::Role;

@@ -127,12 +127,17 @@ impl RuleSet {
 
     /// `guards ⊑ options`
     pub fn clause(&mut self, guards: &[Atom], options: &[Atom]) {
+        self.choice(guards, options);
+    }
+
+    /// As [`Self::clause`]. If that leaves a choice to be made, gives the atom that calls for it.
+    pub fn choice(&mut self, guards: &[Atom], options: &[Atom]) -> Option<Atom> {
         let guards = tidy(guards);
         if options
             .iter()
             .any(|option| *option == Atom::TOP || guards.contains(option))
         {
-            return;
+            return None;
         }
         let then = options.first().copied().unwrap_or(Atom::BOTTOM);
         match &guards[..] {
@@ -140,6 +145,7 @@ impl RuleSet {
                 let guard = self.conjunction(&guards);
                 self.add(guard, Rule::Choose(Choice::new(self.choices.rows())));
                 self.choices.push_row(options.iter().copied());
+                return Some(guard);
             }
             [] => self.imply(Atom::TOP, then),
             [only] => self.imply(*only, then),
@@ -148,6 +154,36 @@ impl RuleSet {
                 first => self.join(first, *last, then),
             },
         }
+        None
+    }
+
+    /// For each of these atoms, some that are told to be disjoint with it.
+    pub fn rivals(&self, atoms: &FxHashSet<Atom>) -> FxHashMap<Atom, Vec<Atom>> {
+        let to_bottom = self
+            .implied
+            .iter()
+            .filter(|(_, then)| *then == Atom::BOTTOM);
+        let mut empty: FxHashSet<Atom> = to_bottom.map(|&(atom, _)| atom).collect();
+        empty.insert(Atom::BOTTOM);
+        let mut rivals: FxHashMap<Atom, Vec<Atom>> = FxHashMap::default();
+        for (atom, join) in &self.joins {
+            if atoms.contains(atom) && empty.contains(&join.then) {
+                rivals.entry(*atom).or_default().push(join.partner);
+            }
+        }
+        let mut groups: FxHashMap<Group, Vec<(Atom, Mark)>> = FxHashMap::default();
+        for &(atom, rule) in &self.rules {
+            if let Rule::Mark(mark) = rule {
+                groups.entry(mark.group).or_default().push((atom, mark));
+            }
+        }
+        for group in groups.values().filter(|group| group.len() <= MANY_OPTIONS) {
+            for (atom, mark) in group.iter().filter(|(atom, _)| atoms.contains(atom)) {
+                let others = group.iter().filter(|(_, other)| other.excludes(*mark));
+                (rivals.entry(*atom).or_default()).extend(others.map(|&(rival, _)| rival));
+            }
+        }
+        rivals
     }
 
     /// Makes the atoms pairwise disjoint.

@@ -10,6 +10,16 @@ pub struct Tuning {
     pub saturation: bool,
     /// Saturation's second pass.
     pub guessing: bool,
+    /// A link is left out of saturation's model if other links supply its successors.
+    pub covering: bool,
+    /// Pushed atoms ride on a shared successor, and enlarge its core only if they must.
+    pub riders: bool,
+    /// An existential that is the option of a choice gets rules that see it hold or fail.
+    pub denials: bool,
+    /// A guess takes the option that commits to least, not the first.
+    pub modest_guesses: bool,
+    /// A guess that clashes is taken back and made again.
+    pub repair: bool,
 
     /// A need is met by a neighbour that has the detector of its filler.
     pub evident_neighbours: bool,
@@ -36,6 +46,11 @@ impl Default for Tuning {
             told_shortcut: true,
             saturation: true,
             guessing: true,
+            covering: true,
+            riders: true,
+            denials: true,
+            modest_guesses: true,
+            repair: true,
 
             evident_neighbours: true,
             lemmas: true,
@@ -58,6 +73,11 @@ impl Tuning {
         told_shortcut: false,
         saturation: false,
         guessing: false,
+        covering: false,
+        riders: false,
+        denials: false,
+        modest_guesses: false,
+        repair: false,
 
         evident_neighbours: false,
         lemmas: false,

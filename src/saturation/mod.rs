@@ -9,18 +9,31 @@
 //! rule satisfied, as do all that it reaches, is *complete*: it unravels into a model, so its
 //! label bounds its subsumers from above. The others are *open*, and left to the tableau.
 
+mod agenda;
+mod borrowing;
 mod bounds;
+mod choices;
 mod closure;
 mod context;
+mod covering;
+mod flow;
 mod obstacles;
+mod repair;
+mod riders;
 mod schedule;
 mod successors;
+mod update;
 mod verdict;
+mod workers;
+mod workspace;
 
 use rustc_hash::FxHashMap;
 
-use self::context::{Context, ContextId};
+use self::context::{ContextId, Graph};
+use self::flow::Flow;
 pub use self::obstacles::{Event, Listener};
+pub use self::riders::Riders;
+use self::schedule::Scheduler;
 use crate::control::{Control, Counter, Stopped};
 use crate::normalize::{Atom, Kb, Table, Universal};
 
@@ -34,6 +47,9 @@ pub struct Witness<'a> {
     pub full: &'a [Universal],
     /// The role and filler of each at-least restriction that relies on the predecessor.
     pub leans: &'a [Universal],
+    /// What it was made from. A node that lacks any of it is unlikely to be like it.
+    pub core: &'a [Atom],
+    pub riders: Option<&'a Riders>,
 }
 
 /// What saturation found out about an atom.
@@ -53,13 +69,9 @@ pub enum Outcome<'a> {
 
 #[derive(Default)]
 pub struct Saturation {
-    contexts: Vec<Context>,
-    by_atom: Vec<Option<ContextId>>,
+    graph: Graph,
     /// For each context of the first pass, whether it clashed there.
     refuted: Vec<bool>,
-    /// The labels after the first pass, of the contexts that the second one changed.
-    known: FxHashMap<ContextId, Box<[Atom]>>,
-    complete: Vec<bool>,
     /// The complete contexts that were made for each filler.
     witnesses: Table<ContextId>,
     full: FxHashMap<ContextId, Box<[Universal]>>,
@@ -81,48 +93,39 @@ impl Saturation {
         if !kb.tuning.saturation {
             return Ok(Self::default());
         }
-        let mut scheduler = schedule::Scheduler::new(kb, seeds, control, listener);
+        let flow = Flow::new(kb);
+        let mut scheduler = Scheduler::new(&flow, seeds, control, listener);
         scheduler.derive()?;
-        let refuted = scheduler
-            .graph
-            .contexts
-            .iter()
-            .map(|context| context.clashed)
-            .collect();
-        let known = if kb.tuning.guessing {
-            scheduler.guess()?
-        } else {
-            FxHashMap::default()
-        };
-        let verdict = verdict::judge(kb, &scheduler);
-        let context::Graph { contexts, by_atom } = scheduler.graph;
-        control.add(Counter::Contexts, contexts.len());
-        let complete_ones = (0..contexts.len()).filter(|&index| verdict.complete[index]);
-        let by_filler =
-            complete_ones.map(|index| (contexts[index].filler.index(), ContextId::new(index)));
-        let witnesses = Table::group(kb.atom_count(), by_filler);
+        let contexts = scheduler.graph.contexts.iter();
+        let refuted = contexts.map(|context| context.clashed).collect();
+        if kb.tuning.guessing {
+            scheduler.guess()?;
+        }
+        scheduler.judge()?;
+        let graph = scheduler.graph;
+        control.add(Counter::Contexts, graph.contexts.len());
+        let complete = graph.ids().filter(|&id| !graph[id].is_open);
+        let by_filler = complete.clone().map(|id| (graph[id].filler.index(), id));
+        let limited = complete.filter(|&id| !graph[id].extras().limits.is_empty());
         Ok(Self {
-            contexts,
-            by_atom,
+            witnesses: Table::group(kb.atom_count(), by_filler),
+            full: (limited.map(|id| (id, verdict::full_limits(kb, &graph, &graph[id])))).collect(),
+            graph,
             refuted,
-            known,
-            complete: verdict.complete,
-            witnesses,
-            full: verdict.full,
         })
     }
 
     pub fn outcome(&self, atom: Atom) -> Outcome<'_> {
-        let first_pass = self.by_atom.get(atom.index()).copied().flatten();
+        let first_pass = self.graph.by_atom.get(atom.index()).copied().flatten();
         let Some(id) = first_pass.filter(|id| id.index() < self.refuted.len()) else {
             return Outcome::Open { known: &[] };
         };
-        let model = &self.contexts[id.index()].label;
-        let known = self.known.get(&id).unwrap_or(model);
-        match (self.refuted[id.index()], self.complete[id.index()]) {
+        let context = &self.graph[id];
+        let (known, model) = (context.known_label(), &context.label);
+        match (self.refuted[id.index()], context.is_open) {
             (true, _) => Outcome::Clashed,
-            (false, true) => Outcome::Complete { known, model },
-            (false, false) => Outcome::Open { known },
+            (false, false) => Outcome::Complete { known, model },
+            (false, true) => Outcome::Open { known },
         }
     }
 
@@ -136,18 +139,20 @@ impl Saturation {
 
     /// Models of the atom, the least demanding first.
     pub fn witnesses(&self, filler: Atom) -> impl Iterator<Item = Witness<'_>> {
-        let ids = if self.contexts.is_empty() {
+        let ids = if self.graph.contexts.is_empty() {
             &[][..]
         } else {
             &self.witnesses[filler.index()]
         };
-        ids.iter().map(|id| {
-            let context = &self.contexts[id.index()];
+        ids.iter().map(|&id| {
+            let context = &self.graph[id];
             Witness {
                 label: &context.label,
                 universals: &context.universals,
-                full: self.full.get(id).map_or(&[], |full| full),
+                full: self.full.get(&id).map_or(&[], |full| full),
                 leans: &[],
+                core: &context.key.core,
+                riders: context.riders.as_deref(),
             }
         })
     }

@@ -5,7 +5,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Saturation;
-use super::context::{Context, ContextId};
+use super::context::{Context, ContextId, Graph};
 use crate::control::{Obstacle, Obstacles};
 use crate::normalize::{Atom, Kb, Rule};
 
@@ -24,21 +24,16 @@ pub enum Event {
 pub type Listener<'a> = &'a (dyn Fn(Event) + Sync);
 
 /// Tells of a batch that has been closed. A clash after guessing proves nothing.
-pub(super) fn announce(
-    kb: &Kb,
-    contexts: &[Context],
-    batch: &[ContextId],
-    is_guessing: bool,
-    listener: Listener,
-) {
+pub(super) fn announce(kb: &Kb, graph: &Graph, batch: &[ContextId], listener: Listener) {
+    let (contexts, is_guessing) = (&graph.contexts, graph.is_guessing());
     let batch = || batch.iter().map(|id| &contexts[id.index()]);
     for context in batch().filter(|context| context.clashed && !is_guessing) {
-        if let [atom] = context.core[..] {
+        if let Some(atom) = context.key.as_plain() {
             listener(Event::Refuted(atom));
         }
     }
     let of_classes = batch().filter(|c| kb.is_class(c.filler) && c.filler > Atom::BOTTOM);
-    let largest = of_classes.max_by_key(|context| context.core.len());
+    let largest = of_classes.max_by_key(|context| context.key.core.len());
     let mut obstacles = Obstacles::default();
     obstacles.add_if(have_multiplied(kb, contexts), Obstacle::Propagation);
     obstacles.add_if(is_guessing, Obstacle::Unions);
@@ -60,14 +55,14 @@ impl Saturation {
             found.add_if(!kb.keys.is_empty(), Obstacle::Keys);
             found.add_if(!kb.safe_rules.plans.is_empty(), Obstacle::Rules);
         }
-        let context_of = |atom: Atom| self.by_atom.get(atom.index()).copied().flatten();
+        let context_of = |atom: Atom| self.graph.by_atom.get(atom.index()).copied().flatten();
         let mut seen: FxHashSet<_> = starts.into_iter().filter_map(context_of).collect();
         let mut pending = Vec::from_iter(seen.iter().copied());
         while let Some(id) = pending.pop() {
-            let context = &self.contexts[id.index()];
-            let mut successors: Vec<_> = context.links.iter().map(|link| link.target).collect();
+            let context = &self.graph[id];
+            let mut successors: Vec<_> = context.edges().map(|link| link.target).collect();
             // A failed guess leaves a context no links, so the rules of what is known are read.
-            let known = self.known.get(&id).unwrap_or(&context.label);
+            let known = context.known_label();
             let is_known = |atom: Atom| known.binary_search(&atom).is_ok();
             for rule in known.iter().flat_map(|&atom| kb.rules(atom)) {
                 match *rule {
@@ -90,13 +85,16 @@ impl Saturation {
                     _ => {}
                 }
             }
-            if !self.complete[id.index()] {
+            if context.is_open {
                 let needed = context.links.iter().map(|link| u64::from(link.count)).sum();
-                let is_scarce = |id: &ContextId| self.contexts[id.index()].has_fewer_values(needed);
+                let is_scarce = |id: &ContextId| self.graph[*id].has_fewer_values(needed);
                 found.add_if(successors.iter().any(is_scarce), Obstacle::DataRanges);
-                found.add_if(have_multiplied(kb, &self.contexts), Obstacle::Propagation);
+                found.add_if(
+                    have_multiplied(kb, &self.graph.contexts),
+                    Obstacle::Propagation,
+                );
             }
-            successors.retain(|&next| !self.complete[next.index()] && seen.insert(next));
+            successors.retain(|&next| self.graph[next].is_open && seen.insert(next));
             pending.append(&mut successors);
         }
         found

@@ -1,311 +1,265 @@
-//! Decides which context is worked on next, and writes the results back.
+//! Decides which contexts are worked on next.
 //!
-//! Work goes in batches. The contexts of a batch are closed in parallel against a graph that
-//! nobody writes to, and then replaced one by one. That needs no locks, and gives the same graph
-//! for any number of threads. Links are moved only when all labels are closed, because every
-//! core that is made too early is a context saturated for nothing.
+//! Work goes in batches. The contexts of a batch are worked on in parallel against a graph that
+//! nobody writes to, and then `update` writes the results back one by one. That needs no locks,
+//! and gives the same graph for any number of threads.
+//!
+//! Each kind of work waits until there is none of the kinds before it, because every core or guess
+//! that is made too early is work for nothing:
+//!
+//! 1. close labels;
+//! 2. in the first pass, compare the options of choices;
+//! 3. amend links and close riders;
+//! 4. repair failed guesses;
+//! 5. find pairs of riders;
+//! 6. trust links;
+//! 7. in the second pass, guess.
 
-use std::collections::VecDeque;
-use std::sync::{Mutex, PoisonError};
-
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
-use super::closure::{Disjunctions, Workspace};
-use super::context::{Context, ContextId, Core, Graph};
+use super::agenda::{Agenda, Direction, Rank, Ranks, Sweep};
+use super::choices::Disjunctions;
+use super::context::{ContextId, Graph, Key, Stage};
+use super::flow::{Flow, RoleSet};
 use super::obstacles::{Listener, announce};
-use super::successors::{Amendment, amend};
+use super::repair::Lesson;
+use super::riders::{Staleness, Tick};
+use super::workers::Workspaces;
 use crate::control::{Control, Stopped};
 use crate::normalize::{Atom, Kb};
 
 /// Large enough to keep threads busy, small enough that results are soon seen by others.
 const BATCH: usize = 2048;
-/// The least work that is worth handing to another thread.
-const GRAIN: usize = 32;
-/// Cores can multiply exponentially. Past this many contexts, plus some for each atom, links stay
-/// where they are and their contexts are left open.
-const CONTEXT_BUDGET: usize = 100_000;
-const CONTEXTS_PER_ATOM: usize = 4;
+/// Taking guesses back may cost this many times the contexts of the first pass, and a few more.
+const RETRIES_PER_CONTEXT: usize = 2;
+const SPARE_RETRIES: usize = 1000;
+/// The contexts that nothing leads to any more are looked for after one move per this many.
+const CONTEXTS_PER_MOVE: usize = 64;
+
+/// A context with a link into another, and the roles of its links there.
+#[derive(Clone, Copy)]
+pub struct Source {
+    pub id: ContextId,
+    pub roles: RoleSet,
+}
 
 #[derive(Default)]
 pub struct Status {
-    /// Every context that ever linked here.
-    pub predecessors: SmallVec<[ContextId; 4]>,
-    /// Seeds and links that point here now. A context with none is not worth amending.
-    users: u32,
-    is_queued: bool,
-    /// Its links have not been checked since it was last closed.
-    pub needs_amending: bool,
-    has_new_choices: bool,
+    pub rank: Rank,
+    /// Every context that ever had an uncovered link here.
+    pub predecessors: SmallVec<[Source; 2]>,
+    /// Every context with a rider that ever had an own link here.
+    pub watchers: Vec<Source>,
+    pub stale: Staleness,
+    /// What its next closing does about choices.
+    pub mode: Disjunctions,
+    pub has_limits: bool,
+    /// Some plain context may lead to it. Any other is not worth working on.
+    pub is_used: bool,
+    /// Work on it was skipped because it was not used.
+    pub is_dormant: bool,
+    /// It needed a context or a rider that could not be made.
+    pub is_stuck: bool,
+    /// It clashed while guessing, and waits for repair.
+    pub has_failed: bool,
 }
 
 pub struct Scheduler<'a> {
-    kb: &'a Kb,
+    pub kb: &'a Kb,
+    pub flow: &'a Flow<'a>,
     control: &'a Control,
     listener: Listener<'a>,
+    pub workspaces: Workspaces<'a>,
     pub graph: Graph,
     pub status: Vec<Status>,
-    by_core: FxHashMap<Core, ContextId>,
-    workspaces: Vec<Mutex<Option<Workspace<'a>>>>,
-    to_close: VecDeque<ContextId>,
-    to_amend: Vec<ContextId>,
-    to_choose: Vec<ContextId>,
-    given: FxHashMap<ContextId, Vec<Atom>>,
-    /// While guessing, the labels as they were before.
-    known: Option<FxHashMap<ContextId, Box<[Atom]>>>,
+    pub by_key: FxHashMap<Key, ContextId>,
+    pub ranks: Ranks,
+    pub tick: Tick,
+    pub to_close: Agenda,
+    pub to_choose: Agenda,
+    pub to_ride: Agenda,
+    pub to_pair: Agenda,
+    pub to_trust: Agenda,
+    /// Atoms for the next closing.
+    pub given: FxHashMap<ContextId, Vec<Atom>>,
+    pub failures: Vec<(ContextId, Vec<Lesson>)>,
+    pub retries_left: usize,
+    pub rider_count: usize,
+    /// Since unused contexts were last looked for.
+    pub moves: usize,
 }
 
 impl<'a> Scheduler<'a> {
-    pub fn new(kb: &'a Kb, seeds: &[Atom], control: &'a Control, listener: Listener<'a>) -> Self {
+    pub fn new(
+        flow: &'a Flow,
+        seeds: &[Atom],
+        control: &'a Control,
+        listener: Listener<'a>,
+    ) -> Self {
+        let kb = flow.kb();
         let mut scheduler = Self {
             kb,
+            flow,
             control,
             listener,
+            workspaces: Workspaces::new(flow),
             graph: Graph {
                 contexts: Vec::with_capacity(seeds.len()),
                 by_atom: vec![None; kb.atom_count()],
+                stage: Stage::Deriving,
             },
             status: Vec::with_capacity(seeds.len()),
-            by_core: FxHashMap::default(),
-            workspaces: (0..rayon::current_num_threads())
-                .map(|_| Mutex::default())
-                .collect(),
-            to_close: VecDeque::new(),
-            to_amend: Vec::new(),
-            to_choose: Vec::new(),
+            by_key: FxHashMap::default(),
+            ranks: Ranks::new(kb),
+            tick: Tick::new(1),
+            to_close: Agenda::default(),
+            to_choose: Agenda::default(),
+            to_ride: Agenda::default(),
+            to_pair: Agenda::default(),
+            to_trust: Agenda::default(),
             given: FxHashMap::default(),
-            known: None,
+            failures: Vec::new(),
+            retries_left: 0,
+            rider_count: 0,
+            moves: 0,
         };
         for &seed in seeds {
-            let id = scheduler.context(seed, smallvec![seed]);
-            scheduler.status[id.index()].users += 1;
+            scheduler.plain(seed);
         }
         scheduler
     }
 
     /// The first pass.
     pub fn derive(&mut self) -> Result<(), Stopped> {
-        self.run(Disjunctions::Compare)?;
+        self.run()?;
         for id in super::bounds::overdrawn(self.kb, &self.graph) {
-            self.given.insert(id, vec![Atom::BOTTOM]);
-            self.enqueue(id);
+            self.give(id, vec![Atom::BOTTOM]);
         }
-        self.run(Disjunctions::Compare)
+        self.run()
     }
 
-    /// The second pass. Returns the earlier labels of the contexts that it changed.
-    pub fn guess(&mut self) -> Result<FxHashMap<ContextId, Box<[Atom]>>, Stopped> {
-        self.known = Some(FxHashMap::default());
-        for index in 0..self.graph.contexts.len() {
-            self.note_choices(ContextId::new(index));
-        }
-        self.run(Disjunctions::Guess)?;
-        Ok(self.known.take().unwrap_or_default())
+    /// The second pass.
+    pub fn guess(&mut self) -> Result<(), Stopped> {
+        self.graph.stage = Stage::Guessing;
+        self.retries_left = RETRIES_PER_CONTEXT * self.graph.contexts.len() + SPARE_RETRIES;
+        self.graph.ids().for_each(|id| self.note_choices(id));
+        self.run()
     }
 
-    fn run(&mut self, mode: Disjunctions) -> Result<(), Stopped> {
+    /// Works until there is nothing to do.
+    pub fn run(&mut self) -> Result<(), Stopped> {
+        let mut direction = Direction::Up;
         loop {
             if !self.to_close.is_empty() {
-                let batch: Vec<_> = self
-                    .to_close
-                    .drain(..BATCH.min(self.to_close.len()))
-                    .collect();
-                batch
-                    .iter()
-                    .for_each(|id| self.status[id.index()].is_queued = false);
-                self.close(&batch, Disjunctions::Leave)?;
-            } else if !self.to_amend.is_empty() {
-                self.amend_all()?;
+                self.sweep(Direction::Up, |it| &mut it.to_close, Self::close)?;
+            } else if !self.to_choose.is_empty() && !self.graph.is_guessing() {
+                self.choose(Disjunctions::Compare);
+            } else if !self.to_ride.is_empty() {
+                // Riders are asked for on the way down, and what they return is read going up.
+                direction = match direction {
+                    Direction::Up => Direction::Down,
+                    Direction::Down => Direction::Up,
+                };
+                self.find_unused();
+                self.sweep(direction, |it| &mut it.to_ride, Self::ride)?;
+            } else if !self.failures.is_empty() {
+                self.repair();
+            } else if !self.to_pair.is_empty() {
+                self.sweep(Direction::Up, |it| &mut it.to_pair, Self::pair)?;
+            } else if !self.to_trust.is_empty() {
+                let ids = self.to_trust.take_all();
+                (self.awake(ids).into_iter()).for_each(|id| self.grant_trust(id));
             } else if !self.to_choose.is_empty() {
-                let all = std::mem::take(&mut self.to_choose);
-                all.chunks(BATCH)
-                    .try_for_each(|batch| self.close(batch, mode))?;
-                all.iter()
-                    .for_each(|id| self.status[id.index()].has_new_choices = false);
+                self.choose(Disjunctions::Guess);
             } else {
                 return Ok(());
             }
         }
     }
 
-    fn context(&mut self, filler: Atom, core: Core) -> ContextId {
-        let fresh = ContextId::new(self.graph.contexts.len());
-        let id = match core[..] {
-            [only] => *self.graph.by_atom[only.index()].get_or_insert(fresh),
-            _ => *self.by_core.entry(core.clone()).or_insert(fresh),
-        };
-        if id == fresh {
-            self.graph.contexts.push(Context {
-                filler,
-                core,
-                ..Context::default()
-            });
-            self.status.push(Status::default());
-            self.enqueue(id);
-        }
-        id
-    }
-
-    fn enqueue(&mut self, id: ContextId) {
-        if !std::mem::replace(&mut self.status[id.index()].is_queued, true) {
-            self.to_close.push_back(id);
-        }
-    }
-
-    fn note_choices(&mut self, id: ContextId) {
-        let extras = self.graph.contexts[id.index()].extras();
-        let is_hopeless = self.known.is_some() && extras.is_nominal;
-        if !extras.choices.is_empty()
-            && !is_hopeless
-            && !std::mem::replace(&mut self.status[id.index()].has_new_choices, true)
-        {
-            self.to_choose.push(id);
-        }
-    }
-
-    fn connect(&mut self, source: ContextId, target: ContextId) {
-        let status = &mut self.status[target.index()];
-        if status.predecessors.last() != Some(&source) {
-            status.predecessors.push(source);
-        }
-        status.users += 1;
-        if status.users == 1 && status.needs_amending {
-            self.to_amend.push(target);
-        }
-    }
-
-    fn close(&mut self, batch: &[ContextId], mode: Disjunctions) -> Result<(), Stopped> {
-        let close_some = |ids: &[ContextId]| -> Result<Vec<(ContextId, Context)>, Stopped> {
-            let slot = &self.workspaces
-                [rayon::current_thread_index().unwrap_or(0) % self.workspaces.len()];
-            let mut slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
-            let workspace = slot.get_or_insert_with(|| Workspace::new(self.kb));
-            let live = ids
-                .iter()
-                .filter(|id| !self.graph.contexts[id.index()].clashed);
-            live.map(|&id| {
-                self.control.check()?;
-                let given = self.given.get(&id).map_or(&[][..], Vec::as_slice);
-                Ok((
-                    id,
-                    workspace.close(&self.graph, &self.graph.contexts[id.index()], given, mode),
-                ))
-            })
-            .collect()
-        };
-        let mut closed: Vec<_> = batch
-            .par_chunks(GRAIN)
-            .map(close_some)
-            .collect::<Result<_, _>>()?;
-        // New links are registered first, so that they hear of changes made in this same batch.
-        for (id, new) in closed.iter_mut().flatten() {
-            let old_links = self.graph.contexts[id.index()].links.len();
-            for link in new.links.iter_mut().skip(old_links) {
-                if link.target == ContextId::PENDING {
-                    link.target = self.context(link.filler, smallvec![link.filler]);
-                }
-                self.connect(*id, link.target);
+    fn sweep(
+        &mut self,
+        direction: Direction,
+        agenda: fn(&mut Self) -> &mut Agenda,
+        work: fn(&mut Self, &[ContextId]) -> Result<(), Stopped>,
+    ) -> Result<(), Stopped> {
+        let mut sweep = Sweep::new(direction);
+        while let Some(ids) = agenda(self).next(&mut sweep) {
+            for batch in self.awake(ids).chunks(BATCH) {
+                work(self, batch)?;
+                self.tick = Tick::new(self.tick.index() + 1);
             }
         }
-        closed
-            .into_iter()
-            .flatten()
-            .for_each(|(id, new)| self.replace(id, new));
-        let (contexts, is_guessing) = (&self.graph.contexts, self.known.is_some());
-        announce(self.kb, contexts, batch, is_guessing, self.listener);
         Ok(())
     }
 
-    fn replace(&mut self, id: ContextId, new: Context) {
-        if !self.given.is_empty() {
-            self.given.remove(&id);
-        }
-        let old = std::mem::replace(&mut self.graph.contexts[id.index()], new);
-        let new = &self.graph.contexts[id.index()];
-        let has_grown = new.clashed || new.label.len() > old.label.len();
-        let is_news = new.clashed
-            || new.universals.len() > old.universals.len()
-            || has_grown && self.kb.has_limits;
-        // The links of a context with limits matter to its predecessors.
-        let has_limits = !new.extras().limits.is_empty();
-        if !new.links.is_empty() {
-            self.ask_amendment(id);
-        }
-        if is_news || has_limits {
-            for position in 0..self.status[id.index()].predecessors.len() {
-                match self.status[id.index()].predecessors[position] {
-                    source if is_news => self.enqueue(source),
-                    source => self.ask_amendment(source),
-                }
-            }
-        }
-        if has_grown {
-            self.note_choices(id);
-            if let Some(known) = &mut self.known {
-                known.entry(id).or_insert(old.label);
-            }
-        }
-    }
-
-    fn ask_amendment(&mut self, id: ContextId) {
-        if !std::mem::replace(&mut self.status[id.index()].needs_amending, true) {
-            self.to_amend.push(id);
-        }
-    }
-
-    fn amend_all(&mut self) -> Result<(), Stopped> {
-        let mut ids = std::mem::take(&mut self.to_amend);
-        ids.retain(|id| {
+    /// Those that are worth working on.
+    fn awake(&mut self, mut ids: Vec<ContextId>) -> Vec<ContextId> {
+        ids.retain(|&id| {
             let status = &mut self.status[id.index()];
-            status.users > 0 && std::mem::take(&mut status.needs_amending)
+            status.is_dormant |= !status.is_used;
+            status.is_used
+                && !status.has_failed
+                && !self.graph[id].clashed
+                && !self.graph[id].is_open
         });
-        let amendments: Vec<(ContextId, Amendment)> = ids
-            .par_iter()
-            .with_min_len(GRAIN)
-            .filter(|_| self.control.check().is_ok())
-            .map(|&id| {
-                (
-                    id,
-                    amend(self.kb, &self.graph, &self.graph.contexts[id.index()]),
-                )
-            })
-            .filter(|(_, amendment)| !amendment.is_empty())
-            .collect();
-        self.control.check()?;
-        for (id, amendment) in amendments {
-            if self.graph.contexts.len() < CONTEXT_BUDGET + CONTEXTS_PER_ATOM * self.kb.atom_count()
-            {
-                self.apply(id, amendment);
-            } else {
-                self.status[id.index()].needs_amending = true;
-            }
+        ids
+    }
+
+    /// The choices are made in the next sweep, after those of the successors.
+    fn choose(&mut self, mode: Disjunctions) {
+        for id in self.to_choose.take_all() {
+            self.status[id.index()].mode = mode;
+            self.ask_closing(id);
+        }
+    }
+
+    fn close(&mut self, batch: &[ContextId]) -> Result<(), Stopped> {
+        let (graph, status, given) = (&self.graph, &self.status, &self.given);
+        let results = self.workspaces.map(batch, self.control, |workspace, id| {
+            let given = given.get(id).map_or(&[][..], Vec::as_slice);
+            workspace.close(graph, &graph[*id], given, status[id.index()].mode)
+        })?;
+        self.record_closings(batch, results);
+        announce(self.kb, &self.graph, batch, self.listener);
+        Ok(())
+    }
+
+    fn ride(&mut self, batch: &[ContextId]) -> Result<(), Stopped> {
+        let (waiting, ready): (Vec<_>, Vec<_>) =
+            batch.iter().partition(|&&id| self.to_close.has(id));
+        waiting.into_iter().for_each(|id| self.ask_ride(id));
+        let (graph, status) = (&self.graph, &self.status);
+        let results = self.workspaces.map(&ready, self.control, |workspace, id| {
+            workspace.ride(graph, &graph[*id], &status[id.index()].stale)
+        })?;
+        self.record_rides(&ready, results);
+        Ok(())
+    }
+
+    fn pair(&mut self, batch: &[ContextId]) -> Result<(), Stopped> {
+        let graph = &self.graph;
+        let results = (self.workspaces).map(batch, self.control, |workspace, id| {
+            workspace.pair(graph, &graph[*id])
+        })?;
+        for (&id, pairing) in batch.iter().zip(results) {
+            self.record_pairing(id, pairing);
         }
         Ok(())
     }
 
-    fn apply(&mut self, id: ContextId, amendment: Amendment) {
-        let old = std::mem::take(&mut self.graph.contexts[id.index()].links);
-        let old_count = old.len();
-        let mut links = amendment.links.map_or(old, Vec::into_boxed_slice);
-        links[old_count..]
-            .iter()
-            .for_each(|link| self.connect(id, link.target));
-        for (leader, core) in amendment.moves {
-            let target = self.context(links[leader as usize].filler, core);
-            for link in links
-                .iter_mut()
-                .filter(|link| link.leader == leader && link.target != target)
-            {
-                self.status[link.target.index()].users -= 1;
-                (link.target, link.cursor) = (target, 0);
-                self.connect(id, target);
+    /// Finds the contexts that no plain one leads to any more.
+    fn find_unused(&mut self) {
+        if self.moves * CONTEXTS_PER_MOVE < self.graph.contexts.len() {
+            return;
+        }
+        self.moves = 0;
+        self.status.iter_mut().for_each(|it| it.is_used = false);
+        for id in self.graph.ids() {
+            if self.graph[id].key.as_plain().is_some() {
+                self.put_to_use(id);
             }
         }
-        self.graph.contexts[id.index()].links = links;
-        if !amendment.atoms.is_empty() {
-            self.given.insert(id, amendment.atoms);
-        }
-        self.enqueue(id);
     }
 }

@@ -1,26 +1,29 @@
 //! The rules that change a context's successors: universals, ranges and functional roles.
 //!
-//! A successor is shared by all who link to it, so nothing is ever added to one. Instead the
-//! link is moved to a context with a larger core.
+//! A successor is shared by all who link to it, so nothing is ever added to one. What is pushed
+//! to it rides on it, or if that is a hazard, the link is moved to a context with a larger core.
 
 use smallvec::SmallVec;
 
-use super::context::{Context, Core, Graph, Link};
+use super::borrowing::Move;
+use super::context::{Context, Graph, Link, Stage, Trust, bundle};
+use super::covering::cover;
+use super::riders::{Edge, Request};
+use super::workspace::Workspace;
 use crate::normalize::{Atom, Kb, Restriction, Role};
 
 /// What a context needs before its links are right.
 #[derive(Default)]
 pub struct Amendment {
-    /// Replaces the context's links, if some were bundled or added.
-    pub links: Option<Vec<Link>>,
-    /// The leader of a bundle, and the core that its target must have.
-    pub moves: Vec<(u32, Core)>,
+    /// Replaces the context's links, if some were covered, uncovered, bundled or added.
+    pub links: Option<Box<[Link]>>,
+    pub moves: Vec<Move>,
     pub atoms: Vec<Atom>,
 }
 
 impl Amendment {
-    pub fn is_empty(&self) -> bool {
-        self.links.is_none() && self.moves.is_empty() && self.atoms.is_empty()
+    pub fn changes_links(&self) -> bool {
+        self.links.is_some() || !self.moves.is_empty()
     }
 }
 
@@ -34,34 +37,147 @@ pub fn counts_backwards(kb: &Kb, source: &Context, link: &Link, limit: &Restrict
     kb.roles.is_sub(link.role.inverse(), limit.role) && source.has(limit.filler)
 }
 
-/// The context and all its successors must be closed.
-pub fn amend(kb: &Kb, graph: &Graph, context: &Context) -> Amendment {
-    let mut amendment = Amendment::default();
-    let mut links = context.links.to_vec();
-    let bundled = bundle_successors(kb, graph, context, &mut links, &mut amendment.atoms);
-    absorb_grandchildren(kb, graph, context, &mut links, &mut amendment.atoms);
-    let by_leader = |a: &Link, b: &Link| a.leader == b.leader;
-    let mut sorted = links.clone();
-    sorted.sort_by_key(|link| link.leader);
-    let mut demands = Vec::new();
-    for bundle in sorted.chunk_by(by_leader) {
-        let is_opposed = |a: &Link| bundle.iter().any(|b| kb.roles.are_disjoint(a.role, b.role));
-        let lacks_values =
-            |link: &Link| link.count > 1 && graph.target(link).has_fewer_values(link.count.into());
-        if bundle
-            .iter()
-            .any(|link| is_opposed(link) || lacks_values(link))
-        {
-            amendment.atoms.push(Atom::BOTTOM);
-        }
-        if let Some(core) = larger_core(kb, graph, context, bundle, &mut demands) {
-            amendment.moves.push((bundle[0].leader, core));
+/// What a context pushes along each role, found when it is first asked for.
+pub struct Demands<'a> {
+    kb: &'a Kb,
+    context: &'a Context,
+    by_role: Vec<(Role, Vec<Atom>)>,
+}
+
+impl<'a> Demands<'a> {
+    pub fn new(kb: &'a Kb, context: &'a Context) -> Self {
+        Self {
+            kb,
+            context,
+            by_role: Vec::new(),
         }
     }
-    if bundled || links.len() > context.links.len() {
-        amendment.links = Some(links);
+
+    /// Sorted.
+    pub fn along(&mut self, role: Role) -> &[Atom] {
+        let known = self.by_role.iter().position(|(other, _)| *other == role);
+        let position = known.unwrap_or_else(|| {
+            let universals = self.context.universals.iter();
+            let mut atoms: Vec<Atom> = universals
+                .filter(|all| self.kb.roles.is_sub(role, all.role))
+                .map(|all| all.filler)
+                .chain(self.kb.ranges(role).iter().copied())
+                .collect();
+            atoms.sort_unstable();
+            atoms.dedup();
+            self.by_role.push((role, atoms));
+            self.by_role.len() - 1
+        });
+        &self.by_role[position].1
     }
-    amendment
+
+    /// Along any of the roles. Sorted.
+    pub fn along_any(&mut self, roles: &[Role]) -> Vec<Atom> {
+        let mut atoms = Vec::new();
+        for &role in roles {
+            atoms.extend_from_slice(self.along(role));
+        }
+        if roles.len() > 1 {
+            atoms.sort_unstable();
+            atoms.dedup();
+        }
+        atoms
+    }
+}
+
+impl Workspace<'_> {
+    /// The workspace must hold the context. That and its successors should be closed, since a
+    /// link that moves too early makes a context for nothing.
+    pub fn amend(
+        &mut self,
+        graph: &Graph,
+        context: &Context,
+        demands: &mut Demands,
+        requests: &mut Vec<Request>,
+    ) -> Amendment {
+        let kb = self.kb;
+        let mut amendment = Amendment::default();
+        let mut links = context.links.to_vec();
+        if graph.stage != Stage::Judging {
+            cover(kb, graph, &context.extras().limits, &mut links);
+        }
+        if kb.has_limits {
+            bundle_successors(kb, graph, context, &mut links, &mut amendment.atoms);
+            absorb_grandchildren(kb, graph, context, &mut links, &mut amendment.atoms);
+        }
+        for (position, link) in (0..).zip(&links) {
+            if link.is_covered() || link.leader != position {
+                continue;
+            }
+            let members = || bundle(&links, link);
+            let is_opposed = |a: &Link| members().any(|b| kb.roles.are_disjoint(a.role, b.role));
+            let lacks_values =
+                |a: &Link| a.count > 1 && graph.target(a).has_fewer_values(a.count.into());
+            if members().any(|member| is_opposed(member) || lacks_values(member)) {
+                amendment.atoms.push(Atom::BOTTOM);
+            }
+            let mut added = Vec::new();
+            let is_split = members().any(|member| member.target != link.target);
+            if !is_split {
+                let edge = Edge::of(self.flow, graph, &links, link);
+                let reads = members().all(|member| member.trust != Trust::Withheld);
+                let pushed = demands.along_any(&edge.roles);
+                let atoms = reads.then_some(&mut amendment.atoms);
+                added = self.push_all(graph, &edge, &pushed, atoms, requests);
+            }
+            if is_split || !added.is_empty() {
+                let keys = || members().map(|member| &graph.target(member).key);
+                let key = (graph.target(link).key.clone())
+                    .including(keys().flat_map(|key| key.core.iter().copied()).chain(added))
+                    .excluding(keys().flat_map(|key| key.excluded.iter().copied()));
+                let leader = link.leader;
+                amendment.moves.push(Move { leader, key });
+            }
+        }
+        let shape = |link: &Link| (link.needed, link.leader);
+        if !links.iter().map(shape).eq(context.links.iter().map(shape)) {
+            amendment.links = Some(links.into());
+        }
+        amendment
+    }
+
+    /// ```text
+    ///  ∀r.A ∈ L(x)    x ─r→ K    A is in a hazard of K that x pushes
+    ///  ─────────────────────────────────────────────────────────────
+    ///                        x ─r→ K ∪ {A}
+    /// ```
+    /// Gives the atoms that have to join the core. If there are none, the pushed atoms ride, and
+    /// what they return goes to `returned`.
+    fn push_all(
+        &mut self,
+        graph: &Graph,
+        edge: &Edge,
+        pushed: &[Atom],
+        returned: Option<&mut Vec<Atom>>,
+        requests: &mut Vec<Request>,
+    ) -> Vec<Atom> {
+        let (mut hazards, mut back) = (Vec::new(), Vec::new());
+        let earlier_requests = requests.len();
+        for &atom in pushed {
+            let start = back.len();
+            let keep_new = |atom| back.extend((!self.has(atom)).then_some(atom));
+            let rides = edge.push(self.flow, atom, requests, keep_new).is_ok();
+            // It may be the target's guess that makes the rider return something unwelcome. In a
+            // context of its own, that can be refused.
+            let is_doubtful = graph.is_guessing() && returned.is_some() && back.len() > start;
+            if !rides || is_doubtful && !edge.target.has(atom) && !self.can_take(graph, &back) {
+                back.truncate(start);
+                hazards.push(atom);
+            }
+        }
+        hazards.extend(edge.pairs_among(pushed).flatten());
+        if !hazards.is_empty() {
+            requests.truncate(earlier_requests);
+        } else if let Some(returned) = returned {
+            returned.append(&mut back);
+        }
+        hazards
+    }
 }
 
 /// ```text
@@ -69,30 +185,29 @@ pub fn amend(kb: &Kb, graph: &Graph, context: &Context) -> Amendment {
 ///  ──────────────────────────────────────────────────────
 ///                         y = z
 /// ```
+/// No link under a limit of one is covered, since its supplier would be under it too.
 fn bundle_successors(
     kb: &Kb,
     graph: &Graph,
     context: &Context,
     links: &mut [Link],
     atoms: &mut Vec<Atom>,
-) -> bool {
-    let mut changed = false;
+) {
     for limit in &context.extras().limits {
         let counted = || links.iter().filter(|link| counts(kb, graph, link, limit));
         if counted().any(|link| u64::from(link.count) > limit.count) {
             atoms.push(Atom::BOTTOM);
         }
         let leaders: SmallVec<[u32; 8]> = counted().map(|link| link.leader).collect();
-        if let (1, Some(&first)) = (limit.count, leaders.iter().min()) {
+        if let (1, 2.., Some(&first)) = (limit.count, leaders.len(), leaders.iter().min()) {
             for link in links
                 .iter_mut()
                 .filter(|link| leaders.contains(&link.leader))
             {
-                changed |= std::mem::replace(&mut link.leader, first) != first;
+                (link.leader, link.is_bundled) = (first, true);
             }
         }
     }
-    changed
 }
 
 /// ```text
@@ -109,81 +224,29 @@ fn absorb_grandchildren(
 ) {
     for position in 0..context.links.len() {
         let link = links[position];
+        if link.is_covered() {
+            continue;
+        }
         let child = graph.target(&link);
         let applies =
             |limit: &&Restriction| limit.count == 1 && counts_backwards(kb, context, &link, limit);
         for limit in child.extras().limits.iter().filter(applies) {
-            let counted = child
-                .links
-                .iter()
-                .filter(|down| counts(kb, graph, down, limit));
-            for down in counted.flat_map(|down| child.bundle(down)) {
+            let counted = child.edges().filter(|down| counts(kb, graph, down, limit));
+            for down in counted.flat_map(|down| bundle(&child.links, down)) {
                 let role = down.role.inverse();
-                let own = graph
-                    .target(down)
-                    .core
-                    .iter()
+                let own = (graph.target(down).key.core.iter())
                     .chain([&down.filler])
                     .chain(kb.ranges(down.role));
                 atoms.extend(own.filter(|&&atom| !context.has(atom)));
-                if !links
-                    .iter()
-                    .any(|other| other.leader == link.leader && kb.roles.is_sub(other.role, role))
-                {
+                if !bundle(links, &links[position]).any(|other| kb.roles.is_sub(other.role, role)) {
+                    (links[position].is_bundled, links[position].needed) = (true, link.count);
                     links.push(Link {
                         role,
                         cursor: 0,
-                        ..link
+                        ..links[position]
                     });
                 }
             }
         }
     }
-}
-
-/// ```text
-///  ∀r.A ∈ L(x)    x ─r→ K    A ∉ L(K)
-///  ──────────────────────────────────
-///           x ─r→ K ∪ {A}
-/// ```
-/// `demands` remembers what the context asks of the successors along each role.
-fn larger_core(
-    kb: &Kb,
-    graph: &Graph,
-    context: &Context,
-    bundle: &[Link],
-    demands: &mut Vec<(Role, Vec<Atom>)>,
-) -> Option<Core> {
-    let targets = || bundle.iter().map(|link| graph.target(link));
-    let is_split = bundle.iter().any(|link| link.target != bundle[0].target);
-    let mut core = Core::new();
-    for link in bundle {
-        let known = demands
-            .iter()
-            .position(|(role, _)| *role == link.role)
-            .unwrap_or_else(|| {
-                let universals = context
-                    .universals
-                    .iter()
-                    .filter(|all| kb.roles.is_sub(link.role, all.role));
-                let atoms = universals
-                    .map(|all| all.filler)
-                    .chain(kb.ranges(link.role).iter().copied());
-                demands.push((link.role, atoms.collect()));
-                demands.len() - 1
-            });
-        let demanded = demands[known].1.iter().chain([&link.filler]);
-        core.extend(
-            demanded
-                .copied()
-                .filter(|&atom| !targets().any(|target| target.has(atom))),
-        );
-    }
-    if core.is_empty() && !is_split {
-        return None;
-    }
-    core.extend(targets().flat_map(|target| target.core.iter().copied()));
-    core.sort_unstable();
-    core.dedup();
-    Some(core)
 }

@@ -1,55 +1,62 @@
 //! Which contexts are complete: those that satisfy every rule, and reach only such contexts.
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 
-use super::context::{Context, ContextId, Graph, Link};
+use super::context::{Context, ContextId, Graph, Link, Stage, Trust};
+use super::flow::RoleSet;
 use super::schedule::Scheduler;
 use super::successors::{counts, counts_backwards};
+use crate::control::Stopped;
 use crate::normalize::{Kb, Restriction, Universal};
 
-pub struct Verdict {
-    pub complete: Vec<bool>,
-    /// For complete contexts, the limits that have no room for a predecessor.
-    pub full: FxHashMap<ContextId, Box<[Universal]>>,
-}
+impl Scheduler<'_> {
+    /// Sets `is_open` on every context that is not complete.
+    ///
+    /// A rider with an own link to an open context is a hazard. No link moves any more, so a
+    /// context that pushes such a rider is stuck, and open in its turn.
+    pub fn judge(&mut self) -> Result<(), Stopped> {
+        self.graph.stage = Stage::Judging;
+        let (kb, graph) = (self.kb, &self.graph);
+        let ids = (0..graph.contexts.len())
+            .into_par_iter()
+            .map(ContextId::new);
+        let mut open: Vec<_> = ids
+            .filter(|&id| self.is_unfinished(id) || !is_satisfied(kb, graph, &graph[id]))
+            .collect();
+        while !open.is_empty() {
+            self.spread_openness(open);
+            self.run()?;
+            let is_newly_open = |&id: &ContextId| !self.graph[id].is_open && self.is_unfinished(id);
+            open = self.graph.ids().filter(is_newly_open).collect();
+        }
+        Ok(())
+    }
 
-pub fn judge(kb: &Kb, scheduler: &Scheduler) -> Verdict {
-    let Scheduler { graph, status, .. } = scheduler;
-    let judge_one = |(context, status): (&Context, &super::schedule::Status)| {
-        !status.needs_amending && is_satisfied(kb, graph, context)
-    };
-    let mut complete: Vec<bool> = graph
-        .contexts
-        .par_iter()
-        .zip(status)
-        .map(judge_one)
-        .collect();
-    let mut open: Vec<_> = (0..complete.len())
-        .filter(|&index| !complete[index])
-        .map(ContextId::new)
-        .collect();
-    while let Some(id) = open.pop() {
-        for &source in &status[id.index()].predecessors {
-            let links = &graph.contexts[source.index()].links;
-            if complete[source.index()] && links.iter().any(|link| link.target == id) {
-                complete[source.index()] = false;
-                open.push(source);
+    fn is_unfinished(&self, id: ContextId) -> bool {
+        let status = &self.status[id.index()];
+        status.is_dormant || status.is_stuck || status.stale.needs_amending
+    }
+
+    fn spread_openness(&mut self, mut open: Vec<ContextId>) {
+        open.iter().for_each(|&id| self.graph[id].is_open = true);
+        while let Some(id) = open.pop() {
+            self.tell_owners(id, RoleSet::ALL);
+            for source in &self.status[id.index()].predecessors {
+                let context = &mut self.graph[source.id];
+                if !context.is_open && context.edges().any(|link| link.target == id) {
+                    context.is_open = true;
+                    open.push(source.id);
+                }
             }
         }
     }
-    let mut full = FxHashMap::default();
-    for (index, context) in graph.contexts.iter().enumerate() {
-        let limits = &context.extras().limits;
-        if complete[index] && !limits.is_empty() {
-            let tight = limits
-                .iter()
-                .filter(|limit| load(kb, graph, context, limit) >= limit.count);
-            let tight = tight.map(|&Restriction { role, filler, .. }| Universal { role, filler });
-            full.insert(ContextId::new(index), tight.collect());
-        }
-    }
-    Verdict { complete, full }
+}
+
+/// The limits of a complete context that have no room for a predecessor.
+pub fn full_limits(kb: &Kb, graph: &Graph, context: &Context) -> Box<[Universal]> {
+    let limits = context.extras().limits.iter();
+    let tight = limits.filter(|limit| load(kb, graph, context, limit) >= limit.count);
+    (tight.map(|&Restriction { role, filler, .. }| Universal { role, filler })).collect()
 }
 
 fn is_satisfied(kb: &Kb, graph: &Graph, context: &Context) -> bool {
@@ -74,14 +81,15 @@ fn is_satisfied(kb: &Kb, graph: &Graph, context: &Context) -> bool {
         })
     };
     !context.clashed
-        && !context.links.iter().any(may_run_short)
+        && context.edges().all(|link| link.trust != Trust::Withheld)
+        && !context.edges().any(may_run_short)
         && !extras.is_nominal
         && extras.choices.is_empty()
         && extras
             .limits
             .iter()
             .all(|limit| load(kb, graph, context, limit) <= limit.count)
-        && (!kb.has_limits || context.links.iter().all(fits_in))
+        && (!kb.has_limits || context.edges().all(fits_in))
 }
 
 fn loop_counts(kb: &Kb, context: &Context, limit: &Restriction) -> bool {
@@ -96,8 +104,7 @@ fn loop_counts(kb: &Kb, context: &Context, limit: &Restriction) -> bool {
 /// How many neighbours count towards the limit, leaving a predecessor aside.
 fn load(kb: &Kb, graph: &Graph, context: &Context, limit: &Restriction) -> u64 {
     let counted = context
-        .links
-        .iter()
+        .edges()
         .filter(|link| counts(kb, graph, link, limit));
     let mut bundles: Vec<(u32, u64)> = counted.map(|link| (link.leader, size(link))).collect();
     bundles.sort_unstable();
@@ -107,5 +114,5 @@ fn load(kb: &Kb, graph: &Graph, context: &Context, limit: &Restriction) -> u64 {
 
 /// No fewer than the successors that the link stands for.
 fn size(link: &Link) -> u64 {
-    u64::from(link.count) + u64::from(link.count == u32::MAX)
+    u64::from(link.needed) + u64::from(link.needed == u32::MAX)
 }

@@ -16,12 +16,15 @@ use smallvec::SmallVec;
 use super::Tableau;
 use super::graph::{Activity, Fingerprint, NodeId, Standing};
 use crate::normalize::{Atom, Restriction, Role, Universal};
+use crate::saturation::Witness;
 
 /// Nodes at multiples of this depth wait for a review, which sees ancestors that have become
 /// blocked since they were expanded. Without that, a path could grow for ever.
 const REVIEW_DEPTH: u32 = 4;
 /// How many of the oldest, and of the newest, possible stand-ins are tried besides ancestors.
 const TRIES: usize = 16;
+/// Of how many more of saturation's models the core is looked at.
+const CORE_TRIES: usize = 1024;
 
 /// A tree node as its parent sees it.
 struct Seat {
@@ -131,19 +134,34 @@ impl Tableau<'_> {
         if node.depth < self.kb.tuning.vouched_from {
             return false;
         }
-        let saturated = self.saturation.witnesses(node.filler).take(2 * TRIES);
-        saturated
-            .chain(self.cache.witnesses(node.filler))
-            .any(|witness| {
-                witness.label.len() >= node.label.entries().len()
-                    && self.fits(
-                        seat,
-                        |atom| witness.label.binary_search(&atom).is_ok(),
-                        witness.universals.iter().copied(),
-                        witness.full.iter().copied(),
-                        witness.leans.iter().copied(),
-                    )
-            })
+        let mut saturated = self.saturation.witnesses(node.filler);
+        let mut first = saturated.by_ref().take(2 * TRIES);
+        if first.any(|witness| self.vouches(seat, witness)) {
+            return true;
+        }
+        let is_alike = |witness: &Witness| witness.core.iter().all(|&atom| node.label.has(atom));
+        let alike = saturated.take(CORE_TRIES).filter(is_alike).take(2 * TRIES);
+        (alike.chain(self.cache.witnesses(node.filler))).any(|witness| self.vouches(seat, witness))
+    }
+
+    /// Whether the witness fits, if need be with riders for the atoms that it lacks.
+    fn vouches(&self, seat: &Seat, witness: Witness) -> bool {
+        let label = &self.graph[seat.node].label;
+        let has = |atom| witness.label.binary_search(&atom).is_ok();
+        let added = match witness.riders {
+            Some(riders) => riders.adding(label.keys().filter(|&atom| !has(atom))),
+            None => (witness.label.len() >= label.entries().len()).then(Vec::new),
+        };
+        added.is_some_and(|added| {
+            let more = added.iter().flat_map(|&atom| self.kb.universals(atom));
+            self.fits(
+                seat,
+                |atom| has(atom) || added.binary_search(&atom).is_ok(),
+                witness.universals.iter().copied().chain(more),
+                witness.full.iter().copied(),
+                witness.leans.iter().copied(),
+            )
+        })
     }
 
     fn find_blocker(&self, seat: &Seat) -> Option<NodeId> {

@@ -39,6 +39,8 @@ impl Cache {
                 universals,
                 full,
                 leans,
+                core: &[],
+                riders: None,
             },
         )
     }

@@ -71,6 +71,11 @@ pub fn any_tuning(random: &mut Random) -> Tuning {
         reduce_automata: random.one_in(2),
         told_shortcut: random.one_in(2),
         saturation: random.one_in(2),
+        covering: random.one_in(2),
+        riders: random.one_in(2),
+        denials: random.one_in(2),
+        modest_guesses: random.one_in(2),
+        repair: random.one_in(2),
         guessing: random.one_in(2),
 
         evident_neighbours: random.one_in(2),

@@ -1,0 +1,439 @@
+//! Writes results back to the graph, and tells the contexts that they concern.
+
+use super::borrowing::Move;
+use super::choices::Disjunctions;
+use super::closure::{Closed, Growth};
+use super::context::{Context, ContextId, Key, Link, Stage, Trust};
+use super::flow::RoleSet;
+use super::repair::Unguessed;
+use super::riders::{OwnLink, Pairing, Request, Ride, Staleness, Update};
+use super::schedule::{Scheduler, Source, Status};
+use crate::normalize::Atom;
+
+/// Cores can multiply exponentially. Past this many contexts, plus some for each atom, links stay
+/// where they are and their contexts are left open.
+const CONTEXT_BUDGET: usize = 100_000;
+const CONTEXTS_PER_ATOM: usize = 4;
+/// Likewise for riders, each of which takes about a hundredth of the memory of a context.
+const RIDERS_PER_CONTEXT: usize = 64;
+
+impl Scheduler<'_> {
+    fn context_budget(&self) -> usize {
+        CONTEXT_BUDGET + CONTEXTS_PER_ATOM * self.kb.atom_count()
+    }
+
+    /// The context of just this atom. Those of the fillers that it is told to need are made with
+    /// it, so that they can be closed first.
+    pub(super) fn plain(&mut self, atom: Atom) -> ContextId {
+        if let Some(id) = self.graph.by_atom[atom.index()] {
+            return id;
+        }
+        let mut fillers = Vec::new();
+        let id = self.make(atom, Key::plain(atom), &mut fillers);
+        while let Some(filler) = fillers.pop() {
+            if self.graph.by_atom[filler.index()].is_none() {
+                self.make(filler, Key::plain(filler), &mut fillers);
+            }
+        }
+        id
+    }
+
+    /// `None` if there is none and no more may be made.
+    fn context(&mut self, filler: Atom, key: Key) -> Option<ContextId> {
+        if let Some(atom) = key.as_plain() {
+            return Some(self.plain(atom));
+        }
+        let may_make = self.graph.contexts.len() < self.context_budget();
+        let known = self.by_key.get(&key).copied();
+        known.or_else(|| may_make.then(|| self.make(filler, key, &mut Vec::new())))
+    }
+
+    fn make(&mut self, filler: Atom, key: Key, fillers: &mut Vec<Atom>) -> ContextId {
+        let id = ContextId::new(self.graph.contexts.len());
+        match key.as_plain() {
+            Some(atom) => self.graph.by_atom[atom.index()] = Some(id),
+            None => drop(self.by_key.insert(key.clone(), id)),
+        }
+        self.graph.contexts.push(Context {
+            filler,
+            key,
+            ..Context::default()
+        });
+        self.status.push(Status {
+            rank: self.ranks.of(self.kb, filler, fillers),
+            is_used: true,
+            ..Status::default()
+        });
+        self.ask_closing(id);
+        id
+    }
+
+    pub(super) fn ask_closing(&mut self, id: ContextId) {
+        self.to_close.add(id, self.status[id.index()].rank);
+    }
+
+    pub(super) fn ask_ride(&mut self, id: ContextId) {
+        self.to_ride.add(id, self.status[id.index()].rank);
+    }
+
+    fn ask_pairing(&mut self, id: ContextId) {
+        self.to_pair.add(id, self.status[id.index()].rank);
+    }
+
+    fn ask_amendment(&mut self, id: ContextId) {
+        self.status[id.index()].stale.needs_amending = true;
+        self.ask_ride(id);
+    }
+
+    /// Its links or their targets have changed. Under a limit of one, that concerns the
+    /// predecessors that it would count.
+    fn ask_amendments_around(&mut self, id: ContextId) {
+        self.ask_amendment(id);
+        let limits = self.graph[id].extras().limits.iter();
+        let counted = (limits.filter(|limit| limit.count == 1))
+            .map(|limit| self.flow.below(limit.role.inverse()));
+        self.tell_predecessors(id, counted.collect(), Self::ask_amendment);
+    }
+
+    pub(super) fn give(&mut self, id: ContextId, atoms: Vec<Atom>) {
+        if !atoms.is_empty() {
+            self.given.entry(id).or_default().extend(atoms);
+            self.ask_closing(id);
+        }
+    }
+
+    pub(super) fn note_choices(&mut self, id: ContextId) {
+        let extras = self.graph[id].extras();
+        let is_hopeless = self.graph.is_guessing() && extras.is_nominal;
+        if !extras.choices.is_empty() && !is_hopeless {
+            self.to_choose.add(id, self.status[id.index()].rank);
+        }
+    }
+
+    /// Has its links and all its riders looked at again.
+    pub(super) fn review(&mut self, id: ContextId) {
+        self.status[id.index()].stale.is_total = true;
+        self.ask_amendments_around(id);
+        self.ask_pairing(id);
+    }
+
+    /// Asks for every kind of work on it.
+    pub(super) fn wake(&mut self, id: ContextId) {
+        self.ask_closing(id);
+        self.review(id);
+        self.note_choices(id);
+        self.to_trust.add(id, self.status[id.index()].rank);
+    }
+
+    pub(super) fn put_to_use(&mut self, id: ContextId) {
+        if self.status[id.index()].is_used {
+            return;
+        }
+        let mut pending = vec![id];
+        while let Some(id) = pending.pop() {
+            let status = &mut self.status[id.index()];
+            if !std::mem::replace(&mut status.is_used, true) {
+                if std::mem::take(&mut status.is_dormant) {
+                    self.wake(id);
+                }
+                pending.extend(self.graph[id].edges().map(|link| link.target));
+            }
+        }
+    }
+
+    fn tell_predecessors(&mut self, id: ContextId, roles: RoleSet, ask: fn(&mut Self, ContextId)) {
+        if roles.is_empty() {
+            return;
+        }
+        for position in 0..self.status[id.index()].predecessors.len() {
+            let source = self.status[id.index()].predecessors[position];
+            if source.roles.meets(roles) {
+                ask(self, source.id);
+            }
+        }
+    }
+
+    fn tell_watchers(&mut self, id: ContextId, roles: RoleSet, ask: fn(&mut Self, ContextId)) {
+        for position in 0..self.status[id.index()].watchers.len() {
+            let source = self.status[id.index()].watchers[position];
+            if source.roles.meets(roles) {
+                ask(self, source.id);
+            }
+        }
+    }
+
+    /// The context has changed in a way that matters to own links with these roles.
+    pub(super) fn tell_owners(&mut self, id: ContextId, roles: RoleSet) {
+        if !roles.is_empty() && !self.status[id.index()].watchers.is_empty() {
+            (self.graph[id].riders.get_or_insert_default()).note_change(self.tick);
+            self.tell_watchers(id, roles, Self::ask_ride);
+        }
+    }
+
+    /// Replaces the context's links.
+    pub(super) fn relink(&mut self, id: ContextId, mut links: Box<[Link]>) -> Box<[Link]> {
+        let old = std::mem::take(&mut self.graph[id].links);
+        let mut relinked = if old.len() > links.len() {
+            RoleSet::ALL
+        } else {
+            RoleSet::NONE
+        };
+        let mut targets = Vec::new();
+        for (position, link) in links.iter_mut().enumerate() {
+            if link.target == ContextId::PENDING {
+                link.target = self.plain(link.filler);
+            }
+            let (before, roles) = (old.get(position), self.flow.only(link.role));
+            let shape = |link: &Link| (link.role, link.target, link.needed, link.leader);
+            if before.map_or(!link.is_covered(), |before| shape(before) != shape(link)) {
+                relinked |= if link.is_bundled { RoleSet::ALL } else { roles };
+                if !link.is_covered() {
+                    listen(
+                        &mut self.status[link.target.index()].predecessors,
+                        id,
+                        roles,
+                    );
+                    targets.push(link.target);
+                }
+            }
+            if link.trust == Trust::Withheld && !link.is_covered() {
+                self.to_trust.add(id, self.status[id.index()].rank);
+            }
+        }
+        self.graph[id].links = links;
+        targets.into_iter().for_each(|it| self.put_to_use(it));
+        if !relinked.is_empty() {
+            self.status[id.index()].stale.relinked |= relinked;
+            self.ask_amendments_around(id);
+        }
+        old
+    }
+
+    /// Points links to the contexts that they must lead to. False if one could not be made.
+    fn apply_moves(&mut self, links: &mut [Link], moves: Vec<Move>) -> bool {
+        moves.into_iter().all(|Move { leader, key }| {
+            let Some(target) = self.context(links[leader as usize].filler, key) else {
+                return false;
+            };
+            self.moves += 1;
+            let trust = self.graph.first_trust();
+            for link in links.iter_mut() {
+                if link.leader == leader && link.target != target {
+                    (link.target, link.cursor, link.trust) = (target, 0, trust);
+                }
+            }
+            true
+        })
+    }
+
+    pub(super) fn record_closings(&mut self, batch: &[ContextId], results: Vec<Closed>) {
+        let mut growths = Vec::new();
+        let mut clashed = Vec::new();
+        // All links come first, so that new ones hear of changes made in this same batch.
+        for (&id, result) in batch.iter().zip(results) {
+            let mode = std::mem::take(&mut self.status[id.index()].mode);
+            if !self.given.is_empty() {
+                self.given.remove(&id);
+            }
+            match result {
+                Closed::Unchanged => {}
+                Closed::Changed(mut change) => {
+                    if !change.moves.is_empty() {
+                        let has_moved = self.apply_moves(&mut change.links, change.moves);
+                        self.status[id.index()].is_stuck |= !has_moved;
+                        self.ask_closing(id);
+                    }
+                    let old_links = self.relink(id, change.links);
+                    growths.extend(change.growth.map(|it| (id, it, old_links, mode)));
+                }
+                Closed::Clashed(lessons) if lessons.is_empty() => clashed.push(id),
+                Closed::Clashed(lessons) => {
+                    self.status[id.index()].has_failed = true;
+                    self.failures.push((id, lessons));
+                }
+            }
+        }
+        for (id, growth, old_links, mode) in growths {
+            self.grow(id, growth, old_links);
+            if mode == Disjunctions::Leave {
+                self.note_choices(id);
+            }
+        }
+        clashed.into_iter().for_each(|id| self.refute(id));
+    }
+
+    fn grow(&mut self, id: ContextId, growth: Growth, old_links: Box<[Link]>) {
+        let is_guessing = self.graph.is_guessing();
+        let context = &mut self.graph[id];
+        let was_fresh = context.is_fresh();
+        let before = Unguessed {
+            label: std::mem::replace(&mut context.label, growth.label),
+            links: old_links,
+            extras: std::mem::replace(&mut context.extras, growth.extras),
+        };
+        context.universals = growth.universals;
+        if is_guessing && !was_fresh {
+            context.attempt.get_or_insert_default().remember(before);
+        } else {
+            context.certain = context.universals.len() as u32;
+            context.known = context.label.len() as u32;
+        }
+        let is_narrowed = !context.extras().values.is_empty();
+        let status = &mut self.status[id.index()];
+        status.has_limits = !context.extras().limits.is_empty();
+        status.stale.gained.extend(growth.gained);
+        if !context.links.is_empty() || context.riders.is_some() {
+            self.ask_amendments_around(id);
+        }
+        let returns = growth.reach.returns;
+        self.tell_predecessors(id, returns, Self::ask_closing);
+        if was_fresh || is_narrowed {
+            self.tell_predecessors(id, RoleSet::ALL, Self::ask_amendments_around);
+        } else if self.kb.has_limits {
+            self.tell_predecessors(id, RoleSet::ALL, |this, source| {
+                if this.status[source.index()].has_limits {
+                    this.ask_amendments_around(source);
+                }
+            });
+        }
+        let is_structural = was_fresh || growth.reach.is_hazard;
+        self.tell_owners(id, if is_structural { RoleSet::ALL } else { returns });
+    }
+
+    /// The context has clashed for good. In the first pass, that makes its core unsatisfiable.
+    pub(super) fn refute(&mut self, id: ContextId) {
+        let is_guessing = self.graph.is_guessing();
+        let context = &mut self.graph[id];
+        let before = Unguessed {
+            label: std::mem::replace(&mut context.label, [Atom::BOTTOM].into()),
+            links: std::mem::take(&mut context.links),
+            extras: context.extras.take(),
+        };
+        if is_guessing {
+            context.attempt.get_or_insert_default().remember(before);
+        }
+        (context.universals, context.riders) = Default::default();
+        (context.clashed, context.certain) = (true, 0);
+        self.tell_predecessors(id, RoleSet::ALL, Self::ask_closing);
+        self.tell_owners(id, RoleSet::ALL);
+    }
+
+    pub(super) fn record_rides(&mut self, batch: &[ContextId], mut results: Vec<Ride>) {
+        // As with links, the watchers come first.
+        for (&id, ride) in batch.iter().zip(&mut results) {
+            if ride.amendment.changes_links() {
+                self.status[id.index()].stale.needs_amending = true;
+                continue;
+            }
+            let stale = Staleness {
+                since: self.tick,
+                ..Staleness::default()
+            };
+            let stale = std::mem::replace(&mut self.status[id.index()].stale, stale);
+            if let Some(riders) = &mut self.graph[id].riders {
+                riders.note_ride(ride.closed_arrivals, &ride.own_links);
+                if ride.has_closed_any || stale.needs_amending && riders.may_pair() {
+                    self.ask_pairing(id);
+                }
+            }
+            ride.own_links.iter().for_each(|&link| self.watch(id, link));
+        }
+        for (&id, ride) in batch.iter().zip(results) {
+            self.admit(id, &ride.requests);
+            self.update_riders(id, ride.updates);
+            let changes_links = ride.amendment.changes_links();
+            if self.graph.stage == Stage::Judging {
+                self.status[id.index()].is_stuck |=
+                    changes_links || !ride.amendment.atoms.is_empty();
+                continue;
+            }
+            if changes_links && !self.status[id.index()].is_stuck {
+                let old = || self.graph[id].links.clone();
+                let mut links = ride.amendment.links.unwrap_or_else(old);
+                let has_moved = self.apply_moves(&mut links, ride.amendment.moves);
+                self.status[id.index()].is_stuck = !has_moved;
+                self.relink(id, links);
+                self.ask_closing(id);
+            }
+            self.give(id, ride.amendment.atoms);
+        }
+    }
+
+    fn watch(&mut self, id: ContextId, link: OwnLink) {
+        let target = self.plain(link.filler);
+        let roles = self.flow.only(link.role);
+        self.status[target.index()]
+            .watchers
+            .push(Source { id, roles });
+    }
+
+    /// Makes the riders that a context has pushed.
+    fn admit(&mut self, source: ContextId, requests: &[Request]) {
+        if !requests.is_empty() && self.rider_count > RIDERS_PER_CONTEXT * self.context_budget() {
+            self.status[source.index()].is_stuck = true;
+            return;
+        }
+        for &Request { target, atom } in requests {
+            if self.graph[target]
+                .riders
+                .get_or_insert_default()
+                .admit(atom)
+            {
+                self.rider_count += 1;
+                self.ask_ride(target);
+            }
+        }
+    }
+
+    fn update_riders(&mut self, id: ContextId, updates: Vec<(Atom, Update)>) {
+        let Some(riders) = &mut self.graph[id].riders else {
+            return;
+        };
+        let record = |(atom, update)| riders.record(self.flow, atom, update, self.tick);
+        let roles: RoleSet = updates.into_iter().map(record).collect();
+        if !roles.is_empty() {
+            self.tell_predecessors(id, roles, Self::ask_ride);
+            self.tell_watchers(id, roles, Self::ask_ride);
+        }
+    }
+
+    pub(super) fn record_pairing(&mut self, id: ContextId, pairing: Pairing) {
+        self.admit(id, &pairing.requests);
+        let condemned = pairing.alone.iter().map(|&atom| (atom, Update::Hazard));
+        self.update_riders(id, condemned.collect());
+        if let Some(riders) = &mut self.graph[id].riders
+            && !pairing.pairs.is_empty()
+        {
+            riders.add_pairs(&pairing.pairs);
+            self.tell_predecessors(id, RoleSet::ALL, Self::ask_pairing);
+            self.tell_watchers(id, RoleSet::ALL, Self::ask_pairing);
+        }
+        if pairing.must_move {
+            self.ask_amendment(id);
+        }
+    }
+
+    /// Nothing has to move, so its links may read what their targets have guessed.
+    pub(super) fn grant_trust(&mut self, id: ContextId) {
+        if self.status[id.index()].is_stuck {
+            return;
+        }
+        let mut is_granted = false;
+        for link in self.graph[id].links.iter_mut() {
+            if link.trust == Trust::Withheld && !link.is_covered() {
+                (link.trust, is_granted) = (Trust::Granted, true);
+            }
+        }
+        if is_granted {
+            self.ask_closing(id);
+            self.ask_amendment(id);
+        }
+    }
+}
+
+fn listen(sources: &mut smallvec::SmallVec<[Source; 2]>, id: ContextId, roles: RoleSet) {
+    match sources.last_mut() {
+        Some(last) if last.id == id => last.roles |= roles,
+        _ => sources.push(Source { id, roles }),
+    }
+}
