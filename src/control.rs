@@ -60,6 +60,8 @@ pub enum Counter {
     Nodes,
     Decisions,
     Backtracks,
+    /// Times that a SWRL rule was matched against the individuals.
+    RuleEvaluations,
     /// Steps of the current phase that are finished.
     StepsDone,
     /// Steps of the current phase, or 0 if their number is unknown.

@@ -281,9 +281,7 @@ impl<'a, 't> Reader<'a, 't> {
 
     fn spelling(&self, value: &Value) -> Option<LiteralId> {
         self.spellings().get(value).copied().or_else(|| {
-            let computed = value
-                .literal()
-                .filter(|_| !self.kb.safe_rules.plans.is_empty())?;
+            let computed = value.literal().filter(|_| self.kb.safe_rules.are_stated)?;
             Some(self.grown.borrow_mut().to_mut().literal(computed))
         })
     }

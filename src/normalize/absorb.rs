@@ -107,7 +107,8 @@ pub fn compile(
         kb.keys.push(rule);
     }
     if !theory.rules.is_empty() {
-        kb.safe_rules = absorber.safe_rules(theory.rules, &theory.opaque, &named, is_simple);
+        kb.safe_rules =
+            absorber.safe_rules(theory.rules, &theory.opaque, &named, is_simple, tuning);
         kb.abox.types.extend(
             named
                 .iter()

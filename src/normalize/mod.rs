@@ -9,11 +9,13 @@ mod automaton;
 mod concept;
 mod data;
 mod definitions;
+mod empty_roles;
 mod kb;
 mod key;
 mod question;
 mod request;
 mod roles;
+mod rule_paths;
 mod rules;
 mod safe_rule;
 mod table;
@@ -81,11 +83,12 @@ pub fn compile(
             .collect(),
     };
     let wants_hierarchy = matches!(purpose, Purpose::Hierarchy);
-    absorb::compile(
-        translator.finish(),
-        &counterexamples,
-        wants_hierarchy,
-        tuning,
-        control,
-    )
+    let mut theory = translator.finish();
+    let are_stated = !theory.rules.is_empty();
+    if tuning.skip_idle_rules {
+        empty_roles::drop_idle_rules(&mut theory, &counterexamples, control)?;
+    }
+    let mut kb = absorb::compile(theory, &counterexamples, wants_hierarchy, tuning, control)?;
+    kb.safe_rules.are_stated = are_stated;
+    Ok(kb)
 }

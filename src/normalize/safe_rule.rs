@@ -10,7 +10,9 @@ use super::absorb::Absorber;
 use super::concept::Concept;
 use super::kb::{self, Atom, IndividualId};
 use super::roles::Role;
+use super::rule_paths::Paths;
 use super::translate::Translator;
+use super::tuning::Tuning;
 use crate::datatypes::{BuiltIn, Value, ValueSet};
 use crate::model::{self, DataArgument, IndividualArgument, RuleAtom, id_type};
 
@@ -35,7 +37,7 @@ pub enum Condition {
     Literal(Slot, Datum),
     Has(Slot, Atom),
     Edge(Slot, Role, Slot),
-    /// For a role that is not simple: the atom of those who reach each individual.
+    /// For a role that is not simple: the atom of those who reach each individual in demand.
     Path(Slot, FxHashMap<Atom, IndividualId>, Slot),
     Data(Slot, Role, Slot),
     Same(Slot, Slot),
@@ -63,6 +65,8 @@ pub struct SafeRule {
 
 #[derive(Debug, Default)]
 pub struct SafeRules {
+    /// Whether the ontology has rules, even if all were dropped as idle.
+    pub are_stated: bool,
     pub plans: Vec<SafeRule>,
     /// The atom of all named individuals.
     pub named: Atom,
@@ -79,7 +83,7 @@ enum Argument {
 }
 
 #[derive(Debug)]
-enum Predicate {
+pub enum Predicate {
     Individual(IndividualId),
     Literal(Result<Value, Concept>),
     Class(Concept),
@@ -97,8 +101,8 @@ type Term = (Predicate, Vec<Slot>);
 #[derive(Debug)]
 pub struct RuleAxiom {
     arguments: IndexSet<Argument>,
-    body: Vec<Term>,
-    head: Vec<Term>,
+    pub body: Vec<Term>,
+    pub head: Vec<Term>,
 }
 
 impl Translator<'_> {
@@ -179,8 +183,10 @@ impl Absorber {
         literals: &[Concept],
         named: &[IndividualId],
         is_simple: impl Fn(Role) -> bool,
+        tuning: Tuning,
     ) -> SafeRules {
         let mut all = SafeRules {
+            are_stated: true,
             plans: Vec::new(),
             named: self.rules.fresh_atom(),
             any_value: self.rules.fresh_atom(),
@@ -194,15 +200,18 @@ impl Absorber {
         }
         let decided = self.rules.fresh_atom();
         self.rules.imply(all.named, decided);
+        let mut paths = Paths::new(decided, tuning.skip_idle_rules);
         for rule in rules {
             let mut planner = Planner {
                 is_bound: vec![false; rule.arguments.len() + 1],
                 decided,
                 targets: named.to_vec(),
                 absorber: self,
-                is_simple: &is_simple,
             };
-            all.plans.push(planner.plan(rule));
+            let mut plan = planner.plan(rule);
+            let targets = planner.targets;
+            paths.replace_edges(self, &mut plan.body, &targets, &is_simple);
+            all.plans.push(plan);
         }
         all
     }
@@ -210,7 +219,6 @@ impl Absorber {
 
 struct Planner<'a> {
     absorber: &'a mut Absorber,
-    is_simple: &'a dyn Fn(Role) -> bool,
     is_bound: Vec<bool>,
     /// The atom of all that a slot can stand for.
     decided: Atom,
@@ -303,11 +311,7 @@ impl Planner<'_> {
             Predicate::Class(class) => Condition::Has(x, absorber.decided(class, self.decided)),
             Predicate::Object(role) => {
                 let role = if is_reversed { role.inverse() } else { role };
-                if (self.is_simple)(role) {
-                    return Condition::Edge(from, role, to);
-                }
-                let reaches = |&target: &IndividualId| (absorber.reacher(role, target), target);
-                Condition::Path(from, self.targets.iter().map(reaches).collect(), to)
+                Condition::Edge(from, role, to)
             }
             Predicate::Data(role) => Condition::Data(x, role, y),
             Predicate::Same => Condition::Same(from, to),

@@ -26,6 +26,9 @@ pub struct Tuning {
     pub streak_before_crowds: u32,
     /// More successors than this are counted rather than made one by one.
     pub unfold_limit: u64,
+    /// SWRL rules are dropped if they need an empty role, follow paths only on demand, and are
+    /// matched again only after a change that concerns them.
+    pub skip_idle_rules: bool,
 }
 
 impl Default for Tuning {
@@ -46,6 +49,7 @@ impl Default for Tuning {
             twins_from: 16,
             // Merging a handful of nodes is quicker than arithmetic; past that it is exponential.
             unfold_limit: 5,
+            skip_idle_rules: true,
         }
     }
 }
@@ -67,5 +71,6 @@ impl Tuning {
         streak_before_crowds: u32::MAX,
         twins_from: usize::MAX,
         unfold_limit: u64::MAX,
+        skip_idle_rules: false,
     };
 }

@@ -33,6 +33,10 @@ pub fn table(text: &mut Text, monitor: &Monitor, total: Duration) {
         ("tableau nodes", control.count(Counter::Nodes)),
         ("tableau decisions", control.count(Counter::Decisions)),
         ("tableau backtracks", control.count(Counter::Backtracks)),
+        (
+            "SWRL rule evaluations",
+            control.count(Counter::RuleEvaluations),
+        ),
     ] {
         let count = HumanCount(count).to_string();
         text.plain(&format!("{name:<30}{count:>12}")).end_line();

@@ -26,6 +26,7 @@ mod links;
 mod merge;
 mod model;
 mod propagate;
+mod rule_changes;
 mod rules;
 mod search;
 mod trail;
@@ -92,6 +93,8 @@ pub struct Tableau<'a> {
     /// How often each atom has failed as a decision.
     failures: Vec<u32>,
     cache: cache::Cache,
+    /// The last time on this branch that every SWRL rule held.
+    rule_fixpoint: Option<rule_changes::Fixpoint>,
 
     tally: search::Tally,
 }

@@ -7,6 +7,7 @@
 use super::Tableau;
 use super::graph::NodeId;
 use super::trail::{Clash, Fact, FactId, Step, Why};
+use crate::control::Counter;
 use crate::datatypes::{BuiltIn, Value, ValueSet};
 use crate::normalize::{Condition, Datum, Effect, SafeRule, Slot};
 
@@ -77,11 +78,14 @@ impl Way {
 impl Tableau<'_> {
     /// True if it added or decided something.
     pub(super) fn apply_rules(&mut self) -> Step<bool> {
-        if self.individuals == 0 {
+        if self.individuals == 0 || self.kb.safe_rules.plans.is_empty() {
             return Ok(false);
         }
         let (facts, mut doubts) = (self.trail.entries.len(), Vec::new());
-        for rule in &self.kb.safe_rules.plans {
+        let changes = self.changes_since_rule_fixpoint();
+        let may_fail = |rule: &&SafeRule| changes.as_ref().is_none_or(|since| since.affect(rule));
+        for rule in self.kb.safe_rules.plans.iter().filter(may_fail) {
+            self.control.add(Counter::RuleEvaluations, 1);
             for found in self.unmet_matches(rule) {
                 if let Some(pair) = found.doubt {
                     doubts.push(pair);
@@ -97,6 +101,13 @@ impl Tableau<'_> {
         }
         if self.trail.entries.len() > facts || self.control.check().is_err() {
             return Ok(true);
+        }
+        if doubts.is_empty() {
+            #[cfg(test)]
+            for rule in &self.kb.safe_rules.plans {
+                assert!(self.unmet_matches(rule).is_empty(), "{rule:?} was skipped");
+            }
+            self.note_rule_fixpoint();
         }
         // That two nodes differ sets off nothing else, so all of these can be decided at once.
         for &(x, y) in &doubts {

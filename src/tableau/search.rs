@@ -2,6 +2,7 @@
 
 use super::agenda::{Queue, QueueState};
 use super::graph::{Graph, Life, NodeId};
+use super::rule_changes::Fixpoint;
 use super::trail::{Clash, Depth, Fact, FactId, Step, Trail, Why};
 use super::{Assumption, Scope, Subject, Tableau};
 use crate::control::{Control, Counter, Stopped};
@@ -18,6 +19,7 @@ pub struct Checkpoint {
     nodes: usize,
     to_expand: QueueState,
     to_choose: QueueState,
+    rule_fixpoint: Option<Fixpoint>,
 }
 
 /// Counts that have not been passed on to the [`Control`].
@@ -89,6 +91,7 @@ impl<'a> Tableau<'a> {
             lemmas: Default::default(),
             failures: vec![0; kb.atom_count()],
             cache: Default::default(),
+            rule_fixpoint: None,
 
             tally: Tally::default(),
         }
@@ -280,6 +283,7 @@ impl<'a> Tableau<'a> {
             nodes: self.graph.size(),
             to_expand: self.to_expand.state(),
             to_choose: self.to_choose.state(),
+            rule_fixpoint: self.rule_fixpoint,
         });
         let marker = self.trail.push(Fact::Assumed, Why::default());
         self.trail.entries[marker.index()].depth = depth(self.checkpoints.len() as u32);
@@ -365,6 +369,7 @@ impl<'a> Tableau<'a> {
         self.trail.applied = checkpoint.facts;
         self.to_expand.restore(checkpoint.to_expand);
         self.to_choose.restore(checkpoint.to_choose);
+        self.rule_fixpoint = checkpoint.rule_fixpoint;
         self.probe = self.probe.filter(|probe| probe.index() < checkpoint.nodes);
         self.introduced.retain(|_, roots| {
             roots.retain(|root| root.index() < checkpoint.nodes);

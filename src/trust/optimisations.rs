@@ -81,5 +81,6 @@ pub fn any_tuning(random: &mut Random) -> Tuning {
         streak_before_crowds: *random.pick(&[0, u32::MAX]),
         twins_from: *random.pick(&[0, usize::MAX]),
         unfold_limit: *random.pick(&[1, 1, 2, u64::MAX]),
+        skip_idle_rules: random.one_in(2),
     }
 }

@@ -81,6 +81,80 @@ fn different_names_are_not_different_individuals() {
 }
 
 #[test]
+fn a_rule_fires_on_what_only_a_question_supplies() {
+    let rules = ["O :r ?x ?y -> C :G ?x", "C :A ?x -> C :B ?x"];
+    let axioms = "Declaration(NamedIndividual(:a)) Declaration(NamedIndividual(:b))";
+    check(
+        &rules,
+        axioms,
+        &["{a} and r value b SubClassOf G", "{b} and A SubClassOf B"],
+        &["a Type G", "b Type B", "r value b SubClassOf G"],
+    );
+}
+
+#[test]
+fn a_rule_fires_after_a_merge() {
+    check(
+        &[
+            "O :r ?x ?y, O :s ?y ?z -> C :G ?x",
+            "O :r ?x ?y, = ?x ?y -> C :H ?x",
+        ],
+        "ObjectPropertyAssertion(:r :a :b) ObjectPropertyAssertion(:s :c :d)
+         SubClassOf(:M ObjectIntersectionOf(ObjectOneOf(:b) ObjectOneOf(:c)))
+         SubClassOf(:N ObjectIntersectionOf(ObjectOneOf(:a) ObjectOneOf(:b)))",
+        &["M SubClassOf inverse r some G", "N SubClassOf H"],
+        &["a Type G", "a Type H"],
+    );
+}
+
+#[test]
+fn a_rule_fires_again_after_backtracking() {
+    check(
+        &["C :A ?x -> C :G ?x", "C :B ?x -> C :H ?x"],
+        "ClassAssertion(ObjectUnionOf(:A :B) :a)
+         SubClassOf(:P ObjectIntersectionOf(ObjectOneOf(:a) ObjectComplementOf(:G)))
+         SubClassOf(:Q ObjectIntersectionOf(ObjectOneOf(:a) ObjectComplementOf(:H)))",
+        &["P SubClassOf H", "Q SubClassOf G", "a Type G or H"],
+        &["a Type G", "a Type H"],
+    );
+}
+
+#[test]
+fn a_rule_fires_when_a_value_becomes_exact() {
+    check(
+        &["D :p ?x ?v, #greaterThan ?v '1 -> C :G ?x"],
+        r#"ClassAssertion(DataSomeValuesFrom(:p xsd:integer) :a) SubClassOf(:P ObjectOneOf(:a))
+           SubClassOf(:P DataAllValuesFrom(:p DataOneOf("2"^^xsd:integer)))"#,
+        &["P SubClassOf G"],
+        &["a Type G"],
+    );
+}
+
+#[test]
+fn a_rule_fires_through_a_chain_that_another_rule_completes() {
+    check(
+        &[
+            "O :t ?x ?y, C :B ?y -> C :G ?x",
+            "C :A ?x -> O :sub :c ?x, C :B :b",
+        ],
+        "SubObjectPropertyOf(ObjectPropertyChain(:r :s :s) :t) SubObjectPropertyOf(:sub ObjectInverseOf(:r))
+         ClassAssertion(ObjectSomeValuesFrom(:s ObjectHasValue(:s :b)) :c) ClassAssertion(:A :a)",
+        &["a Type G"],
+        &["c Type G"],
+    );
+}
+
+#[test]
+fn a_body_sees_the_top_property() {
+    check(
+        &["O owl:topObjectProperty ?x ?y, C :A ?y -> C :G ?x"],
+        "ClassAssertion(:A :a) ClassAssertion(:B :b)",
+        &["b Type G"],
+        &["B SubClassOf G"],
+    );
+}
+
+#[test]
 fn an_empty_head_is_a_contradiction() {
     assert_broken_by(&rule("C :A ?x ->"), "ClassAssertion(:A :a)");
     assert_broken_by(&rule("#lessThan '2 '1 ->"), &rule("#lessThan '1 '2 ->"));
