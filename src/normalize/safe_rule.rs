@@ -308,7 +308,11 @@ impl Planner<'_> {
             Predicate::Literal(Err(concept)) => {
                 Condition::Literal(x, Datum::Opaque(absorber.enforcer(concept)))
             }
-            Predicate::Class(class) => Condition::Has(x, absorber.decided(class, self.decided)),
+            Predicate::Class(class) => {
+                // The join shows the classifier that more follows from the class than its parents.
+                let parts = [self.decided, absorber.decided(class, self.decided)];
+                Condition::Has(x, absorber.rules.conjunction(&parts))
+            }
             Predicate::Object(role) => {
                 let role = if is_reversed { role.inverse() } else { role };
                 Condition::Edge(from, role, to)

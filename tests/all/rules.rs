@@ -3,7 +3,7 @@
 use owlr::{Ontology, Reasoner};
 
 use crate::cli::{finish, owlr, run_on};
-use crate::support::{assert_broken_by, assert_entailments, document, ontology};
+use crate::support::{assert_broken_by, assert_entailments, assert_hierarchy, document, ontology};
 
 /// Functional syntax for `body -> head`, in which `?x` is a variable, `#add` a built-in and `'1` an
 /// integer.
@@ -152,6 +152,12 @@ fn a_body_sees_the_top_property() {
         &["b Type G"],
         &["B SubClassOf G"],
     );
+}
+
+#[test]
+fn a_rule_classifies_a_class_whose_members_all_have_names() {
+    let axioms = "SubClassOf(:A :B) SubClassOf(:B ObjectOneOf(:a))";
+    assert_hierarchy(&(rule("C :A ?x -> C :G ?x") + axioms), "A<B A<G");
 }
 
 #[test]
