@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-use super::grammar::{FLAVOURS, Flavour};
+use super::grammar::{FLAVOURS, RULE_FLAVOURS};
 use super::random::Random;
+use super::relations;
 use super::term::{Case, Term};
 
 /// Below this many nested symbols, only first productions are used.
@@ -13,18 +14,20 @@ const QUESTIONS: usize = 6;
 
 /// Each symbol's templates, repeated by weight.
 #[derive(Default)]
-struct Productions {
+pub struct Productions {
     told: BTreeMap<String, Vec<Vec<Term>>>,
     only_asked: Vec<Vec<Term>>,
 }
 
-static PRODUCTIONS: LazyLock<Vec<Productions>> =
-    LazyLock::new(|| FLAVOURS.iter().map(Productions::of).collect());
+static PRODUCTIONS: LazyLock<[Productions; FLAVOURS.len()]> =
+    LazyLock::new(|| FLAVOURS.map(|flavour| Productions::of(flavour.fragments)));
+static RULE_PRODUCTIONS: LazyLock<[Productions; RULE_FLAVOURS.len()]> =
+    LazyLock::new(|| RULE_FLAVOURS.map(|flavour| Productions::of(flavour.fragments)));
 
 impl Productions {
-    fn of(flavour: &Flavour) -> Self {
+    pub fn of(fragments: &[&str]) -> Self {
         let mut productions = Self::default();
-        let text = flavour.fragments.concat().replace("\n ", " ");
+        let text = fragments.concat().replace("\n ", " ");
         for line in text.lines().skip(1) {
             let terms = Term::parse(line);
             let template = terms[2..].to_vec();
@@ -38,15 +41,15 @@ impl Productions {
     }
 }
 
-struct Generator {
-    productions: &'static Productions,
-    random: Random,
+pub struct Generator<'a> {
+    pub productions: &'a Productions,
+    pub random: Random,
 }
 
 type Bindings = BTreeMap<String, Vec<Term>>;
 
-impl Generator {
-    fn expand(&mut self, symbol: &str, depth: usize) -> Vec<Term> {
+impl Generator<'_> {
+    pub fn expand(&mut self, symbol: &str, depth: usize) -> Vec<Term> {
         let templates = &self.productions.told[symbol];
         let is_recursive = matches!(symbol, "c" | "d");
         let template = if is_recursive && depth >= DEPTH {
@@ -76,7 +79,7 @@ impl Generator {
         filled
     }
 
-    fn axioms(&mut self, count: usize, are_asked: bool) -> Vec<Term> {
+    pub fn axioms(&mut self, count: usize, are_asked: bool) -> Vec<Term> {
         let mut axioms = Vec::new();
         while axioms.len() < count {
             let batch = if are_asked && self.random.one_in(4) {
@@ -85,28 +88,53 @@ impl Generator {
             } else {
                 self.expand("axiom", 0)
             };
-            axioms.extend(batch.into_iter().filter(|axiom| !axiom.is_ambiguous()));
+            let is_fit =
+                |axiom: &Term| !(axiom.is_ambiguous() || are_asked && axiom.head() == "DLSafeRule");
+            axioms.extend(batch.into_iter().filter(is_fit));
         }
         axioms
     }
 }
 
-fn flavour_index(seed: u64) -> usize {
-    (seed % FLAVOURS.len() as u64) as usize
+/// The cases that a check runs on.
+#[derive(Clone, Copy)]
+pub enum Family {
+    /// Each flavour in turn.
+    General,
+    /// Each flavour with SWRL rules in turn. Only the engines can evaluate these.
+    Rules,
+    /// Like ontologies that import the Relation Ontology.
+    Relations,
 }
 
-pub fn flavour_name(seed: u64) -> &'static str {
-    FLAVOURS[flavour_index(seed)].name
-}
-
-pub fn generate(seed: u64) -> Case {
-    let mut generator = Generator {
-        productions: &PRODUCTIONS[flavour_index(seed)],
-        random: Random::new(seed),
-    };
-    let size = 5 + generator.random.below(9);
-    Case {
-        axioms: generator.axioms(size, false),
-        questions: generator.axioms(QUESTIONS, true),
+impl Family {
+    pub fn flavour_name(self, seed: u64) -> &'static str {
+        match self {
+            Self::General => in_turn(&FLAVOURS, seed).name,
+            Self::Rules => in_turn(&RULE_FLAVOURS, seed).name,
+            Self::Relations => "relations",
+        }
     }
+
+    pub fn generate(self, seed: u64) -> Case {
+        let (productions, least) = match self {
+            Self::General => (in_turn(&*PRODUCTIONS, seed), 5),
+            // It takes more axioms to give a body something to match.
+            Self::Rules => (in_turn(&*RULE_PRODUCTIONS, seed), 9),
+            Self::Relations => return relations::generate(seed),
+        };
+        let mut generator = Generator {
+            productions,
+            random: Random::new(seed),
+        };
+        let size = least + generator.random.below(9);
+        Case {
+            axioms: generator.axioms(size, false),
+            questions: generator.axioms(QUESTIONS, true),
+        }
+    }
+}
+
+fn in_turn<T>(items: &[T], seed: u64) -> &T {
+    &items[(seed % items.len() as u64) as usize]
 }

@@ -36,6 +36,14 @@ pub const FLAVOURS: [Flavour; 13] = [
     ]),
 ];
 
+#[rustfmt::skip]
+pub const RULE_FLAVOURS: [Flavour; 4] = [
+    flavour("rules-chains", &[BASE, INVERSES, HORN, CHAINS, ASSERTIONS, SINGLETONS, RULES]),
+    flavour("rules-merges", &[BASE, BOOLEAN, FUNCTIONAL, ASSERTIONS, SINGLETONS, NOMINALS, RULES]),
+    flavour("rules-roles", &[BASE, BOOLEAN, CHAINS, ROLES, UNIVERSAL, ASSERTIONS, RULES]),
+    flavour("rules-data", &[BASE, ASSERTIONS, SINGLETONS, DATA, RULES, DATA_RULES]),
+];
+
 /// `a` is a named class, `c` any class, `s` a simple property, `r` any property, `i` an individual.
 const BASE: &str = "
 a 1 :C0
@@ -272,3 +280,37 @@ axiom 2 HasKey($a.1 () ($p.1)) sub($a.1 DataSomeValuesFrom($p.1 $d)) type($a.1 :
     type($a :i2)
 axiom 3 equal($a one($i))
 axiom 2 DifferentIndividuals($i $i)";
+
+/// `x` is a variable or an individual, `b` an atom of a body, `h` one of a head.
+const RULES: &str = "
+x 4 Variable(<urn:x>)
+x 4 Variable(<urn:y>)
+x 2 Variable(<urn:z>)
+x 1 $i
+b 3 ClassAtom($a $x)
+b 1 ClassAtom($c $x)
+b 8 ObjectPropertyAtom($r $x $x)
+b 1 SameIndividualAtom($x.1 $x.2) ObjectPropertyAtom($r $x.1 $x)
+b 1 DifferentIndividualsAtom($x $x)
+h 6 ClassAtom($a $x)
+h 2 ClassAtom($c $x)
+h 5 ObjectPropertyAtom($r $x $x)
+h 1 SameIndividualAtom($x $x)
+axiom 10 DLSafeRule(Body($b) Head($h))
+axiom 10 DLSafeRule(Body($b $b) Head($h))
+axiom 3 DLSafeRule(Body($b $b $b) Head($h $h))
+axiom 1 DLSafeRule(Body($b $b) Head())
+axiom 6 DLSafeRule(Body(ObjectPropertyAtom($r.1 $x.1 $x)) Head(ClassAtom($a.1 $x.1)))
+    sub($a and(one($i) some($r.1 one($i))))
+axiom 4 DLSafeRule(Body(ClassAtom($a.1 $x.1)) Head(ClassAtom($a $x.1))) type(or($a.1 $a) $i)
+axiom 8 edge($r $i $i)";
+
+const DATA_RULES: &str = "
+b 8 DataPropertyAtom($p $x $v)
+h 6 DataPropertyAtom($p $x $v)
+axiom 10 DLSafeRule(Body(DataPropertyAtom($p $x Variable(<urn:v>)) DataRangeAtom($d Variable(<urn:v>)))
+    Head($h))
+axiom 8 DLSafeRule(Body(DataPropertyAtom($p $x Variable(<urn:v>)))
+    Head(DataPropertyAtom($p $x Variable(<urn:v>))))
+axiom 8 type(DataSomeValuesFrom($p.1 DataOneOf($k.1 $k)) $i.1)
+    sub($a and(one($i.1) DataAllValuesFrom($p.1 DataOneOf($k.1))))";

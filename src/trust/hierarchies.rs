@@ -48,7 +48,7 @@ pub fn read_hierarchies(subject: &Subject, tuning: Tuning) -> Result<Readings, F
 }
 
 /// A name in no group is unsatisfiable.
-fn subsumes(taxonomy: &Taxonomy, sub: Iri, sup: Iri) -> bool {
+pub fn subsumes(taxonomy: &Taxonomy, sub: Iri, sup: Iri) -> bool {
     let mut groups = taxonomy.groups();
     let group = groups.find(|&group| taxonomy.members(group).contains(&sub));
     group.is_none_or(|group| is_under(taxonomy, group, sup))

@@ -10,6 +10,7 @@ mod disputes;
 mod generate;
 mod grammar;
 mod hierarchies;
+mod idle_rules;
 mod invariance;
 mod justifications;
 mod marks;
@@ -17,6 +18,8 @@ mod models;
 mod optimisations;
 mod random;
 mod reading;
+mod relation_hierarchies;
+mod relations;
 mod retrieval;
 mod semantics;
 mod shrink;
@@ -25,8 +28,10 @@ mod term;
 mod tiny;
 mod write;
 
+use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use self::generate::Family;
 use self::random::Random;
 use self::term::Case;
 use crate::control::Stopped;
@@ -65,6 +70,13 @@ impl Evidence {
     }
 }
 
+/// This many seeds, unless the environment asks for others.
+fn seeds(cases: u64) -> Range<u64> {
+    let setting = |name| std::env::var(name).ok().map(|text| text.parse().unwrap());
+    let first = setting("OWLR_TRUST_SEED").unwrap_or(0);
+    first..first + setting("OWLR_TRUST_CASES").unwrap_or(cases)
+}
+
 struct Check {
     cases: u64,
     /// What its [`Evidence`] counts, and the least percentage that must be found.
@@ -79,12 +91,15 @@ impl Check {
     }
 
     fn assert(&self) {
-        let setting = |name| std::env::var(name).ok().map(|text| text.parse().unwrap());
-        let first = setting("OWLR_TRUST_SEED").unwrap_or(0);
-        let cases = setting("OWLR_TRUST_CASES").unwrap_or(self.cases);
+        self.assert_on(Family::General);
+    }
+
+    fn assert_on(&self, family: Family) {
+        let seeds = seeds(self.cases);
+        let cases = seeds.end - seeds.start;
         let (mut total, mut slow, mut wrong) = (Evidence::default(), Vec::new(), Vec::new());
-        for seed in first..first + cases {
-            let case = subject::with_atomic_questions(generate::generate(seed));
+        for seed in seeds {
+            let case = subject::with_atomic_questions(family.generate(seed));
             match self.on(&case, seed) {
                 Ok(evidence) => {
                     total.sought += evidence.sought;
@@ -93,7 +108,7 @@ impl Check {
                 Err(Fault::Slow) => slow.push(seed),
                 Err(Fault::Wrong(_)) => {
                     if wrong.len() < REPORTS {
-                        self.report(case, seed);
+                        self.report(case, seed, family);
                     }
                     wrong.push(seed);
                 }
@@ -109,14 +124,14 @@ impl Check {
         );
     }
 
-    fn report(&self, case: Case, seed: u64) {
+    fn report(&self, case: Case, seed: u64, family: Family) {
         let fails = |case: &Case| matches!(self.on(case, seed), Err(Fault::Wrong(_)));
         let case = shrink::shrink(case, fails);
         let complaint = match self.on(&case, seed) {
             Err(Fault::Wrong(complaint)) => complaint,
             _ => "it fails on some runs only".into(),
         };
-        let flavour = generate::flavour_name(seed);
+        let flavour = family.flavour_name(seed);
         println!("seed {seed} ({flavour}): {complaint}\n{case}");
     }
 }
