@@ -108,6 +108,26 @@ fn a_rule_fires_after_a_merge() {
 }
 
 #[test]
+fn a_rule_fires_on_a_merge_alone() {
+    check(
+        &["= :a :b -> C :G :a"],
+        "SubClassOf(:M ObjectIntersectionOf(ObjectOneOf(:a) ObjectOneOf(:b)))",
+        &["M SubClassOf G"],
+        &["a Type G"],
+    );
+}
+
+#[test]
+fn a_rule_fires_on_a_path_that_only_a_question_supplies() {
+    check(
+        &["O :t ?x ?y, C :B ?y -> C :G ?x"],
+        "TransitiveObjectProperty(:t) ClassAssertion(:A :a) ClassAssertion(:B :b)",
+        &["{a} and t some (t value b) SubClassOf G"],
+        &["a Type G", "{a} and t some B SubClassOf G"],
+    );
+}
+
+#[test]
 fn a_rule_fires_again_after_backtracking() {
     check(
         &["C :A ?x -> C :G ?x", "C :B ?x -> C :H ?x"],
