@@ -82,6 +82,7 @@ pub fn compile(
         classes: theory.classes,
         abox: theory.abox,
         tuning,
+        wants_hierarchy,
         ..Kb::default()
     };
     for &(individual, concept) in &theory.types {

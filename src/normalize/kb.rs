@@ -156,6 +156,8 @@ pub struct Kb {
     /// Whether a rule can tie an element to an individual. If not, the assertions have no say
     /// in what subsumes what.
     pub has_nominals: bool,
+    /// Whether the subsumers of its classes will be asked for.
+    pub wants_hierarchy: bool,
     /// Whether any rule is a [`Rule::AtMost`].
     pub has_limits: bool,
     /// For each question, atoms that are all unsatisfiable exactly if it is entailed.
@@ -321,6 +323,14 @@ impl Kb {
         self.rules(atom).iter().filter_map(|rule| match rule {
             Rule::Suspect(class) => Some(*class),
             _ => None,
+        })
+    }
+
+    /// The classes that an element with this label can be in. Some may come twice.
+    pub fn allowed_classes(&self, label: impl Iterator<Item = Atom>) -> impl Iterator<Item = Atom> {
+        label.flat_map(|atom| {
+            let own = self.is_class(atom).then_some(atom);
+            own.into_iter().chain(self.suspects(atom))
         })
     }
 

@@ -194,7 +194,12 @@ impl Roles {
     #[inline]
     pub fn is_sub(&self, sub: Role, sup: Role) -> bool {
         self.rows[self.word(sub, sup)] >> (sup.index() % 64) & 1 == 1
-            && (self.count() <= WIDEST_ROW || self.supers(sub).binary_search(&sup).is_ok())
+            && (self.count() <= WIDEST_ROW || self.is_listed_above(sub, sup))
+    }
+
+    #[cold]
+    fn is_listed_above(&self, sub: Role, sup: Role) -> bool {
+        self.supers(sub).binary_search(&sup).is_ok()
     }
 
     #[inline]

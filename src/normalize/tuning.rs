@@ -20,6 +20,8 @@ pub struct Tuning {
     pub modest_guesses: bool,
     /// A guess that clashes is taken back and made again.
     pub repair: bool,
+    /// Saturation looks for further models of a class, to rule out possible subsumers.
+    pub countermodels: bool,
 
     /// A need is met by a neighbour that has the detector of its filler.
     pub evident_neighbours: bool,
@@ -54,6 +56,7 @@ impl Default for Tuning {
             denials: true,
             modest_guesses: true,
             repair: true,
+            countermodels: true,
 
             evident_neighbours: true,
             lemmas: true,
@@ -82,6 +85,7 @@ impl Tuning {
         denials: false,
         modest_guesses: false,
         repair: false,
+        countermodels: false,
 
         evident_neighbours: false,
         lemmas: false,

@@ -15,6 +15,7 @@ mod bounds;
 mod choices;
 mod closure;
 mod context;
+mod countermodels;
 mod covering;
 mod flow;
 mod obstacles;
@@ -74,6 +75,8 @@ pub struct Saturation {
     refuted: Vec<bool>,
     /// The complete contexts that were made for each filler.
     witnesses: Table<ContextId>,
+    /// For each class, the complete contexts that were made to rule out its possible subsumers.
+    countermodels: Table<ContextId>,
     full: FxHashMap<ContextId, Box<[Universal]>>,
 }
 
@@ -98,8 +101,15 @@ impl Saturation {
         scheduler.derive()?;
         let contexts = scheduler.graph.contexts.iter();
         let refuted = contexts.map(|context| context.clashed).collect();
+        let mut countermodels = Vec::new();
         if kb.tuning.guessing {
             scheduler.guess()?;
+            if kb.tuning.countermodels && kb.wants_hierarchy {
+                let classes: Vec<Atom> = (seeds.iter().copied())
+                    .filter(|&it| kb.is_class(it))
+                    .collect();
+                countermodels = scheduler.find_countermodels(&classes)?;
+            }
         }
         scheduler.judge()?;
         let graph = scheduler.graph;
@@ -107,7 +117,12 @@ impl Saturation {
         let complete = graph.ids().filter(|&id| !graph[id].is_open);
         let by_filler = complete.clone().map(|id| (graph[id].filler.index(), id));
         let limited = complete.filter(|&id| !graph[id].extras().limits.is_empty());
+        countermodels.retain(|model| !graph[model.context].is_open);
+        let by_class = countermodels
+            .iter()
+            .map(|it| (it.class.index(), it.context));
         Ok(Self {
+            countermodels: Table::group(kb.classes.len(), by_class),
             witnesses: Table::group(kb.atom_count(), by_filler),
             full: (limited.map(|id| (id, verdict::full_limits(kb, &graph, &graph[id])))).collect(),
             graph,
@@ -127,6 +142,12 @@ impl Saturation {
             (false, false) => Outcome::Complete { known, model },
             (false, true) => Outcome::Open { known },
         }
+    }
+
+    /// The sorted labels of further models of a class whose outcome is complete.
+    pub fn countermodels(&self, class: Atom) -> impl Iterator<Item = &[Atom]> {
+        let ids = self.countermodels[class.index()].iter();
+        ids.map(|&id| &self.graph[id].label[..])
     }
 
     /// Atoms that follow from this one, sorted.

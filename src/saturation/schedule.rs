@@ -35,7 +35,7 @@ const BATCH: usize = 2048;
 const RETRIES_PER_CONTEXT: usize = 2;
 const SPARE_RETRIES: usize = 1000;
 /// The contexts that nothing leads to any more are looked for after one move per this many.
-const CONTEXTS_PER_MOVE: usize = 64;
+const CONTEXTS_PER_MOVE: usize = 8;
 
 /// A context with a link into another, and the roles of its links there.
 #[derive(Clone, Copy)]
@@ -55,7 +55,9 @@ pub struct Status {
     /// What its next closing does about choices.
     pub mode: Disjunctions,
     pub has_limits: bool,
-    /// Some plain context may lead to it. Any other is not worth working on.
+    /// It is wanted for its own sake: a plain context, or a countermodel.
+    pub is_root: bool,
+    /// Some root may lead to it. Any other context is not worth working on.
     pub is_used: bool,
     /// Work on it was skipped because it was not used.
     pub is_dormant: bool,
@@ -249,16 +251,25 @@ impl<'a> Scheduler<'a> {
         Ok(())
     }
 
-    /// Finds the contexts that no plain one leads to any more.
+    /// Finds the contexts that no root leads to any more.
     fn find_unused(&mut self) {
         if self.moves * CONTEXTS_PER_MOVE < self.graph.contexts.len() {
             return;
         }
         self.moves = 0;
-        self.status.iter_mut().for_each(|it| it.is_used = false);
-        for id in self.graph.ids() {
-            if self.graph[id].key.as_plain().is_some() {
-                self.put_to_use(id);
+        self.status
+            .iter_mut()
+            .for_each(|it| it.is_used = it.is_root);
+        let roots = self
+            .graph
+            .ids()
+            .filter(|id| self.status[id.index()].is_root);
+        let mut pending: Vec<_> = roots.collect();
+        while let Some(id) = pending.pop() {
+            for link in self.graph[id].edges() {
+                if !std::mem::replace(&mut self.status[link.target.index()].is_used, true) {
+                    pending.push(link.target);
+                }
             }
         }
     }

@@ -39,7 +39,7 @@ impl Scheduler<'_> {
     }
 
     /// `None` if there is none and no more may be made.
-    fn context(&mut self, filler: Atom, key: Key) -> Option<ContextId> {
+    pub(super) fn context(&mut self, filler: Atom, key: Key) -> Option<ContextId> {
         if let Some(atom) = key.as_plain() {
             return Some(self.plain(atom));
         }
@@ -54,6 +54,7 @@ impl Scheduler<'_> {
             Some(atom) => self.graph.by_atom[atom.index()] = Some(id),
             None => drop(self.by_key.insert(key.clone(), id)),
         }
+        let is_root = key.as_plain().is_some();
         self.graph.contexts.push(Context {
             filler,
             key,
@@ -61,6 +62,7 @@ impl Scheduler<'_> {
         });
         self.status.push(Status {
             rank: self.ranks.of(self.kb, filler, fillers),
+            is_root,
             is_used: true,
             ..Status::default()
         });

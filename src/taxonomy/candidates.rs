@@ -17,20 +17,6 @@ pub struct Candidates {
     possible: Vec<Atom>,
 }
 
-/// The classes that an element with this label can be in.
-fn classes_allowed(kb: &Kb, label: impl Iterator<Item = Atom>) -> FxHashSet<Atom> {
-    let mut allowed = FxHashSet::default();
-    for atom in label {
-        allowed.extend(
-            kb.is_class(atom)
-                .then_some(atom)
-                .into_iter()
-                .chain(kb.suspects(atom)),
-        );
-    }
-    allowed
-}
-
 /// The named classes of a sorted label.
 pub fn classes_in<'a>(kb: &Kb, label: &'a [Atom]) -> &'a [Atom] {
     &label[..label.partition_point(|&atom| kb.is_class(atom))]
@@ -43,7 +29,8 @@ impl Candidates {
             .iter()
             .filter(|&&(atom, is_certain)| is_certain && kb.is_class(atom));
         let known: FxHashSet<Atom> = certain.map(|&(atom, _)| atom).collect();
-        let allowed = classes_allowed(kb, label.iter().map(|&(atom, _)| atom));
+        let atoms = label.iter().map(|&(atom, _)| atom);
+        let allowed: FxHashSet<Atom> = kb.allowed_classes(atoms).collect();
         let supers = |class: Atom| classes_in(kb, saturation.known(class));
         let is_open = |&class: &Atom| {
             !known.contains(&class) && supers(class).iter().all(|sup| allowed.contains(sup))
@@ -64,8 +51,24 @@ impl Candidates {
 
     /// Keeps only what another model allows.
     pub fn narrow(&mut self, kb: &Kb, label: impl Iterator<Item = Atom>) {
-        let allowed = classes_allowed(kb, label);
+        let allowed: FxHashSet<Atom> = kb.allowed_classes(label).collect();
         self.possible.retain(|class| allowed.contains(class));
+    }
+
+    /// Keeps only what saturation's further models of the class allow.
+    pub fn narrow_by_countermodels(&mut self, kb: &Kb, saturation: &Saturation, class: Atom) {
+        for label in saturation.countermodels(class) {
+            let is_denied = |class| {
+                kb.complement(class)
+                    .is_some_and(|it| label.binary_search(&it).is_ok())
+            };
+            let allowed = kb.allowed_classes(label.iter().copied());
+            let allowed: FxHashSet<Atom> = allowed.filter(|&it| !is_denied(it)).collect();
+            self.possible.retain(|&possible| {
+                let supers = classes_in(kb, saturation.known(possible));
+                allowed.contains(&possible) && supers.iter().all(|sup| allowed.contains(sup))
+            });
+        }
     }
 
     /// Tests the possible classes of the probe, under the tableau's assumptions.

@@ -88,7 +88,9 @@ impl Classifier<'_> {
             .iter()
             .map(|atom| (*atom, known.binary_search(atom).is_ok()))
             .collect();
-        Some(Candidates::new(self.kb, self.saturation, &label))
+        let mut candidates = Candidates::new(self.kb, self.saturation, &label);
+        candidates.narrow_by_countermodels(self.kb, self.saturation, class);
+        Some(candidates)
     }
 
     fn is_settled(&self, class: Atom) -> bool {
@@ -135,6 +137,7 @@ impl Classifier<'_> {
             );
             if let Outcome::Complete { model, .. } = saturation.outcome(class) {
                 candidates.narrow(kb, model.iter().copied());
+                candidates.narrow_by_countermodels(kb, saturation, class);
             }
             inherited().for_each(|subsumers| candidates.confirm(subsumers));
             candidates.settle(kb, saturation, tableau)?;

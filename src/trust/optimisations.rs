@@ -75,6 +75,7 @@ pub fn any_tuning(random: &mut Random) -> Tuning {
         riders: random.one_in(2),
         denials: random.one_in(2),
         modest_guesses: random.one_in(2),
+        countermodels: random.one_in(2),
         repair: random.one_in(2),
         guessing: random.one_in(2),
 

@@ -1,0 +1,89 @@
+//! More models of a class, to rule out the subsumers that its first model only makes possible.
+//!
+//! A guess puts named classes in a label that need not follow, and a lazily unfolded class may
+//! hold without being in it. Each would take a tableau test. Instead a second context is made for
+//! the class, which excludes the guessed names and assumes the complements of the lazy ones: all
+//! at once, and if that clashes, one at a time.
+//!
+//! Such a context has the class in its core, so if it is complete, it is a model of the class like
+//! any other. If it is not, nothing is concluded.
+
+use rustc_hash::FxHashSet;
+
+use super::context::{ContextId, Key};
+use super::schedule::Scheduler;
+use crate::control::Stopped;
+use crate::normalize::Atom;
+
+/// With more possible subsumers than this, the tableau's pruning does better than trying each.
+const SINGLE_TRIES: usize = 8;
+
+/// A context with this class in its core.
+#[derive(Clone, Copy)]
+pub struct Countermodel {
+    pub class: Atom,
+    pub context: ContextId,
+}
+
+impl Scheduler<'_> {
+    /// The second pass must be over. The models are yet to be judged.
+    pub fn find_countermodels(&mut self, classes: &[Atom]) -> Result<Vec<Countermodel>, Stopped> {
+        let mut found = Vec::new();
+        let mut doubts = Vec::new();
+        for &class in classes {
+            let possible = self.possible_subsumers(class);
+            if !possible.is_empty()
+                && let Some(model) = self.outside(class, &possible)
+            {
+                doubts.push((model, possible));
+            }
+        }
+        self.run()?;
+        for (model, possible) in doubts {
+            if !self.graph[model.context].clashed {
+                found.push(model);
+            } else if (2..=SINGLE_TRIES).contains(&possible.len()) {
+                let singly = possible.chunks(1);
+                found.extend(singly.filter_map(|one| self.outside(model.class, one)));
+            }
+        }
+        self.run()?;
+        Ok(found)
+    }
+
+    /// Those that its first model allows and that are not known. One that has another of them
+    /// above it is left out, since it is ruled out with that one.
+    fn possible_subsumers(&self, class: Atom) -> Vec<Atom> {
+        let (kb, graph) = (self.kb, &self.graph);
+        let Some(context) = graph.plain(class) else {
+            return Vec::new();
+        };
+        let known = context.known_label();
+        let is_plain = known.len() == context.label.len() && !kb.has_suspects();
+        if is_plain || context.clashed || context.extras().is_nominal {
+            return Vec::new();
+        }
+        let is_unknown = |atom: &Atom| known.binary_search(atom).is_err();
+        let label = context.label.iter().copied();
+        let allowed: FxHashSet<Atom> = kb.allowed_classes(label).filter(is_unknown).collect();
+        let is_topmost = |&possible: &Atom| {
+            let supers = |class| graph.plain(class).map_or(&[][..], |it| it.known_label());
+            let above = supers(possible).iter().take_while(|&&it| kb.is_class(it));
+            (above.filter(|it| is_unknown(it)))
+                .all(|&sup| allowed.contains(&sup) && supers(sup).contains(&possible))
+        };
+        let mut possible: Vec<Atom> = allowed.iter().copied().filter(is_topmost).collect();
+        possible.sort_unstable();
+        possible
+    }
+
+    /// A context for a member of the class that is in none of these.
+    fn outside(&mut self, class: Atom, others: &[Atom]) -> Option<Countermodel> {
+        let complements = others.iter().filter_map(|&other| self.kb.complement(other));
+        let key = (Key::plain(class).including(complements)).excluding(others.iter().copied());
+        let context = self.context(class, key)?;
+        self.status[context.index()].is_root = true;
+        self.put_to_use(context);
+        Some(Countermodel { class, context })
+    }
+}
