@@ -12,15 +12,10 @@
 //! is about to be left. None of this bears on an answer: the first pass is over, and a context is
 //! complete only when it has read all that its targets return.
 
-use super::context::{Graph, Key, Link, Trust};
+use super::context::{Graph, Link, Trust};
+use super::successors::{Destination, Move};
 use super::workspace::Workspace;
 use crate::normalize::{Atom, Universal};
-
-/// The leader of a bundle, and the context that it must lead to.
-pub struct Move {
-    pub leader: u32,
-    pub key: Key,
-}
 
 impl Workspace<'_> {
     /// Reads the rest of what each trusted link returns, unless that clashes.
@@ -65,7 +60,7 @@ impl Workspace<'_> {
         let key = graph.target(link).key.clone();
         Move {
             leader: link.leader,
-            key: key.excluding(senders.map(|sender| sender.atom)),
+            to: Destination::New(key.excluding(senders.map(|sender| sender.atom))),
         }
     }
 }

@@ -1,11 +1,11 @@
 //! Closing a context: its label with all that follows from it and from its successors.
 
-use super::borrowing::Move;
 use super::choices::Disjunctions;
 use super::context::{Context, Extras, Graph, Link, Trust};
 use super::covering::cover;
 use super::flow::Reach;
 use super::repair::{Failure, Lesson};
+use super::successors::Move;
 use super::workspace::Workspace;
 use crate::normalize::{Atom, Kb, Universal};
 

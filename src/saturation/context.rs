@@ -1,9 +1,10 @@
 //! Contexts and the links between them.
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::repair::Attempt;
-use super::riders::Riders;
+use super::riders::{Dates, Riders};
 use crate::datatypes::ValueSet;
 use crate::model::id_type;
 use crate::normalize::{Atom, Choice, Mark, Restriction, Role, Universal};
@@ -88,6 +89,8 @@ pub struct Link {
     pub trust: Trust,
     /// Another link has the same leader.
     pub is_bundled: bool,
+    /// All that the label pushes along it rides on the target, as far as was known last ride.
+    pub is_checked: bool,
 }
 
 impl Link {
@@ -195,6 +198,10 @@ pub struct Graph {
     pub contexts: Vec<Context>,
     /// The context whose key is just that atom.
     pub by_atom: Vec<Option<ContextId>>,
+    /// The others.
+    pub by_key: FxHashMap<Key, ContextId>,
+    /// For each context. Kept apart, since they are read far more often than anything else.
+    pub dates: Vec<Dates>,
     pub stage: Stage,
 }
 

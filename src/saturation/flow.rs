@@ -18,6 +18,7 @@ impl RoleSet {
     pub const NONE: Self = Self(0);
     pub const ALL: Self = Self(u32::MAX);
     const SHARED_BIT: usize = 31;
+    const SHARED: Self = Self(1 << Self::SHARED_BIT);
 
     #[inline]
     pub fn meets(self, other: Self) -> bool {
@@ -152,6 +153,13 @@ impl<'a> Flow<'a> {
         self.below[role.index()]
     }
 
+    /// Whether the role of a link is the other or below it.
+    #[inline]
+    pub fn is_below(&self, role: Role, sup: Role) -> bool {
+        let only = self.only(role);
+        self.below(sup).meets(only) && (only != RoleSet::SHARED || self.kb.roles.is_sub(role, sup))
+    }
+
     #[inline]
     pub fn reach(&self, atom: Atom) -> Reach {
         self.reaches[atom.index()]
@@ -222,7 +230,7 @@ fn bits(kb: &Kb) -> Vec<RoleSet> {
     if kb.has_limits {
         // Identifying a grandchild with its grandparent turns a link round.
         for &role in &used {
-            bits[Role::new(role).inverse().index()] = RoleSet(1 << RoleSet::SHARED_BIT);
+            bits[Role::new(role).inverse().index()] = RoleSet::SHARED;
         }
     }
     for (place, &role) in used.iter().enumerate() {

@@ -10,6 +10,7 @@
 //! label bounds its subsumers from above. The others are *open*, and left to the tableau.
 
 mod agenda;
+mod atom_map;
 mod borrowing;
 mod bounds;
 mod choices;
@@ -17,6 +18,7 @@ mod closure;
 mod context;
 mod countermodels;
 mod covering;
+mod demands;
 mod flow;
 mod obstacles;
 mod repair;

@@ -20,11 +20,11 @@ use smallvec::SmallVec;
 
 use super::agenda::{Agenda, Direction, Rank, Ranks, Sweep};
 use super::choices::Disjunctions;
-use super::context::{ContextId, Graph, Key, Stage};
+use super::context::{ContextId, Graph, Stage};
 use super::flow::{Flow, RoleSet};
 use super::obstacles::{Listener, announce};
 use super::repair::Lesson;
-use super::riders::{Staleness, Tick};
+use super::riders::{Staleness, Tick, Unpaired};
 use super::workers::Workspaces;
 use crate::control::{Control, Stopped};
 use crate::normalize::{Atom, Kb};
@@ -52,6 +52,7 @@ pub struct Status {
     /// Every context with a rider that ever had an own link here.
     pub watchers: Vec<Source>,
     pub stale: Staleness,
+    pub unpaired: Unpaired,
     /// What its next closing does about choices.
     pub mode: Disjunctions,
     pub has_limits: bool,
@@ -75,7 +76,6 @@ pub struct Scheduler<'a> {
     pub workspaces: Workspaces<'a>,
     pub graph: Graph,
     pub status: Vec<Status>,
-    pub by_key: FxHashMap<Key, ContextId>,
     pub ranks: Ranks,
     pub tick: Tick,
     pub to_close: Agenda,
@@ -109,10 +109,9 @@ impl<'a> Scheduler<'a> {
             graph: Graph {
                 contexts: Vec::with_capacity(seeds.len()),
                 by_atom: vec![None; kb.atom_count()],
-                stage: Stage::Deriving,
+                ..Graph::default()
             },
             status: Vec::with_capacity(seeds.len()),
-            by_key: FxHashMap::default(),
             ranks: Ranks::new(kb),
             tick: Tick::new(1),
             to_close: Agenda::default(),
@@ -241,9 +240,9 @@ impl<'a> Scheduler<'a> {
     }
 
     fn pair(&mut self, batch: &[ContextId]) -> Result<(), Stopped> {
-        let graph = &self.graph;
+        let (graph, status) = (&self.graph, &self.status);
         let results = (self.workspaces).map(batch, self.control, |workspace, id| {
-            workspace.pair(graph, &graph[*id])
+            workspace.pair(graph, &graph[*id], status[id.index()].unpaired)
         })?;
         for (&id, pairing) in batch.iter().zip(results) {
             self.record_pairing(id, pairing);

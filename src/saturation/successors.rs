@@ -5,12 +5,25 @@
 
 use smallvec::SmallVec;
 
-use super::borrowing::Move;
-use super::context::{Context, Graph, Link, Stage, Trust, bundle};
+use super::atom_map::AtomSet;
+use super::context::{Context, ContextId, Graph, Key, Link, Stage, Trust, bundle};
 use super::covering::cover;
+use super::demands::Demands;
 use super::riders::{Edge, Request};
 use super::workspace::Workspace;
 use crate::normalize::{Atom, Kb, Restriction, Role};
+
+/// The leader of a bundle, and the context that it must lead to.
+pub struct Move {
+    pub leader: u32,
+    pub to: Destination,
+}
+
+pub enum Destination {
+    Existing(ContextId),
+    /// One that may have to be made.
+    New(Key),
+}
 
 /// What a context needs before its links are right.
 #[derive(Default)]
@@ -37,57 +50,9 @@ pub fn counts_backwards(kb: &Kb, source: &Context, link: &Link, limit: &Restrict
     kb.roles.is_sub(link.role.inverse(), limit.role) && source.has(limit.filler)
 }
 
-/// What a context pushes along each role, found when it is first asked for.
-pub struct Demands<'a> {
-    kb: &'a Kb,
-    context: &'a Context,
-    by_role: Vec<(Role, Vec<Atom>)>,
-}
-
-impl<'a> Demands<'a> {
-    pub fn new(kb: &'a Kb, context: &'a Context) -> Self {
-        Self {
-            kb,
-            context,
-            by_role: Vec::new(),
-        }
-    }
-
-    /// Sorted.
-    pub fn along(&mut self, role: Role) -> &[Atom] {
-        let known = self.by_role.iter().position(|(other, _)| *other == role);
-        let position = known.unwrap_or_else(|| {
-            let universals = self.context.universals.iter();
-            let mut atoms: Vec<Atom> = universals
-                .filter(|all| self.kb.roles.is_sub(role, all.role))
-                .map(|all| all.filler)
-                .chain(self.kb.ranges(role).iter().copied())
-                .collect();
-            atoms.sort_unstable();
-            atoms.dedup();
-            self.by_role.push((role, atoms));
-            self.by_role.len() - 1
-        });
-        &self.by_role[position].1
-    }
-
-    /// Along any of the roles. Sorted.
-    pub fn along_any(&mut self, roles: &[Role]) -> Vec<Atom> {
-        let mut atoms = Vec::new();
-        for &role in roles {
-            atoms.extend_from_slice(self.along(role));
-        }
-        if roles.len() > 1 {
-            atoms.sort_unstable();
-            atoms.dedup();
-        }
-        atoms
-    }
-}
-
 impl Workspace<'_> {
-    /// The workspace must hold the context. That and its successors should be closed, since a
-    /// link that moves too early makes a context for nothing.
+    /// The workspace must hold the context and its links. That and its successors should be
+    /// closed, since a link that moves too early makes a context for nothing.
     pub fn amend(
         &mut self,
         graph: &Graph,
@@ -97,18 +62,28 @@ impl Workspace<'_> {
     ) -> Amendment {
         let kb = self.kb;
         let mut amendment = Amendment::default();
-        let mut links = context.links.to_vec();
-        if graph.stage != Stage::Judging {
-            cover(kb, graph, &context.extras().limits, &mut links);
+        let mut links = self.links.clone();
+        let limits = &context.extras().limits;
+        let has_new_targets = || links.iter().any(|it| !it.is_checked && !it.is_covered());
+        if graph.stage != Stage::Judging && (!limits.is_empty() || has_new_targets()) {
+            cover(kb, graph, limits, &mut links);
         }
         if kb.has_limits {
             bundle_successors(kb, graph, context, &mut links, &mut amendment.atoms);
             absorb_grandchildren(kb, graph, context, &mut links, &mut amendment.atoms);
         }
-        for (position, link) in (0..).zip(&links) {
-            if link.is_covered() || link.leader != position {
-                continue;
-            }
+        let shape = |link: &Link| (link.needed, link.leader);
+        let has_changed = !links.iter().map(shape).eq(context.links.iter().map(shape));
+        let is_due = |link: &&Link| !link.is_covered() && (!link.is_checked || link.is_bundled);
+        let due = links.iter().filter(is_due);
+        demands.prepare(due.map(|link| self.flow.only(link.role)).collect());
+        let mut pushed = std::mem::take(&mut self.scratch.pushed);
+        let mut pushed_along = SmallVec::<[Role; 2]>::new();
+        // Links with one role push the same.
+        let leaders = (0..).zip(&links).filter(|&(at, link)| link.leader == at);
+        let mut leaders: SmallVec<[&Link; 16]> = leaders.map(|(_, link)| link).collect();
+        leaders.sort_by_key(|link| link.role);
+        for link in leaders.into_iter().filter(|link| !link.is_covered()) {
             let members = || bundle(&links, link);
             let is_opposed = |a: &Link| members().any(|b| kb.roles.are_disjoint(a.role, b.role));
             let lacks_values =
@@ -116,28 +91,31 @@ impl Workspace<'_> {
             if members().any(|member| is_opposed(member) || lacks_values(member)) {
                 amendment.atoms.push(Atom::BOTTOM);
             }
-            let mut added = Vec::new();
-            let is_split = members().any(|member| member.target != link.target);
-            if !is_split {
-                let edge = Edge::of(self.flow, graph, &links, link);
-                let reads = members().all(|member| member.trust != Trust::Withheld);
-                let pushed = demands.along_any(&edge.roles);
-                let atoms = reads.then_some(&mut amendment.atoms);
-                added = self.push_all(graph, &edge, &pushed, atoms, requests);
-            }
-            if is_split || !added.is_empty() {
+            let to = if members().any(|member| member.target != link.target) {
                 let keys = || members().map(|member| &graph.target(member).key);
-                let key = (graph.target(link).key.clone())
-                    .including(keys().flat_map(|key| key.core.iter().copied()).chain(added))
+                let key = Key::default()
+                    .including(keys().flat_map(|key| key.core.iter().copied()))
                     .excluding(keys().flat_map(|key| key.excluded.iter().copied()));
-                let leader = link.leader;
-                amendment.moves.push(Move { leader, key });
-            }
+                Some(Destination::New(key))
+            } else if is_due(&link) {
+                let edge = Edge::of(self.flow, graph, &links, link);
+                if pushed_along != edge.roles {
+                    pushed_along.clone_from(&edge.roles);
+                    pushed.clear();
+                    demands.along(&edge.roles, |atom| pushed.insert(atom));
+                }
+                let reads = members().all(|member| member.trust != Trust::Withheld);
+                let returned = reads.then_some(&mut amendment.atoms);
+                self.destination(graph, edge, &pushed, returned, requests)
+            } else {
+                None
+            };
+            let leader = link.leader;
+            amendment.moves.extend(to.map(|to| Move { leader, to }));
         }
-        let shape = |link: &Link| (link.needed, link.leader);
-        if !links.iter().map(shape).eq(context.links.iter().map(shape)) {
-            amendment.links = Some(links.into());
-        }
+        pushed.clear();
+        self.scratch.pushed = pushed;
+        amendment.links = has_changed.then(|| links.into());
         amendment
     }
 
@@ -146,25 +124,55 @@ impl Workspace<'_> {
     ///  ─────────────────────────────────────────────────────────────
     ///                        x ─r→ K ∪ {A}
     /// ```
-    /// Gives the atoms that have to join the core. If there are none, the pushed atoms ride, and
-    /// what they return goes to `returned`.
+    /// Applied for as long as it leads to contexts that exist. `None` if the link can stay.
+    fn destination<'g>(
+        &mut self,
+        graph: &'g Graph,
+        mut edge: Edge<'g>,
+        pushed: &AtomSet,
+        mut returned: Option<&mut Vec<Atom>>,
+        requests: &mut Vec<Request>,
+    ) -> Option<Destination> {
+        let mut destination = None;
+        loop {
+            let hazards = self.push_all(graph, &edge, pushed, returned.take(), requests);
+            if hazards.is_empty() {
+                return destination;
+            }
+            let key = edge.target.key.clone().including(hazards);
+            match graph.by_key.get(&key) {
+                Some(&id) if !graph[id].is_fresh() && key != edge.target.key => {
+                    destination = Some(Destination::Existing(id));
+                    edge = edge.towards(graph, id);
+                }
+                _ => return Some(Destination::New(key)),
+            }
+        }
+    }
+
+    /// Gives the atoms that are in hazards. If there are none, the pushed atoms ride, and what they
+    /// return goes to `returned`.
     fn push_all(
         &mut self,
         graph: &Graph,
         edge: &Edge,
-        pushed: &[Atom],
+        pushed: &AtomSet,
         returned: Option<&mut Vec<Atom>>,
         requests: &mut Vec<Request>,
     ) -> Vec<Atom> {
         let (mut hazards, mut back) = (Vec::new(), Vec::new());
         let earlier_requests = requests.len();
-        for &atom in pushed {
+        for &(atom, ()) in pushed.entries() {
             let start = back.len();
-            let keep_new = |atom| back.extend((!self.has(atom)).then_some(atom));
+            let keep_new = |atom| {
+                if !self.has(atom) {
+                    back.push(atom);
+                }
+            };
             let rides = edge.push(self.flow, atom, requests, keep_new).is_ok();
             // It may be the target's guess that makes the rider return something unwelcome. In a
             // context of its own, that can be refused.
-            let is_doubtful = graph.is_guessing() && returned.is_some() && back.len() > start;
+            let is_doubtful = back.len() > start && graph.is_guessing() && returned.is_some();
             if !rides || is_doubtful && !edge.target.has(atom) && !self.can_take(graph, &back) {
                 back.truncate(start);
                 hazards.push(atom);

@@ -1,13 +1,13 @@
 //! Writes results back to the graph, and tells the contexts that they concern.
 
-use super::borrowing::Move;
 use super::choices::Disjunctions;
 use super::closure::{Closed, Growth};
 use super::context::{Context, ContextId, Key, Link, Stage, Trust};
 use super::flow::RoleSet;
 use super::repair::Unguessed;
-use super::riders::{OwnLink, Pairing, Request, Ride, Staleness, Update};
+use super::riders::{Dates, OwnLink, Pairing, Request, Ride, Staleness, Unpaired, Update};
 use super::schedule::{Scheduler, Source, Status};
+use super::successors::{Destination, Move};
 use crate::normalize::Atom;
 
 /// Cores can multiply exponentially. Past this many contexts, plus some for each atom, links stay
@@ -44,7 +44,7 @@ impl Scheduler<'_> {
             return Some(self.plain(atom));
         }
         let may_make = self.graph.contexts.len() < self.context_budget();
-        let known = self.by_key.get(&key).copied();
+        let known = self.graph.by_key.get(&key).copied();
         known.or_else(|| may_make.then(|| self.make(filler, key, &mut Vec::new())))
     }
 
@@ -52,7 +52,7 @@ impl Scheduler<'_> {
         let id = ContextId::new(self.graph.contexts.len());
         match key.as_plain() {
             Some(atom) => self.graph.by_atom[atom.index()] = Some(id),
-            None => drop(self.by_key.insert(key.clone(), id)),
+            None => drop(self.graph.by_key.insert(key.clone(), id)),
         }
         let is_root = key.as_plain().is_some();
         self.graph.contexts.push(Context {
@@ -60,7 +60,9 @@ impl Scheduler<'_> {
             key,
             ..Context::default()
         });
+        self.graph.dates.push(Dates::default());
         self.status.push(Status {
+            stale: Staleness::since(self.tick),
             rank: self.ranks.of(self.kb, filler, fillers),
             is_root,
             is_used: true,
@@ -85,6 +87,13 @@ impl Scheduler<'_> {
     fn ask_amendment(&mut self, id: ContextId) {
         self.status[id.index()].stale.needs_amending = true;
         self.ask_ride(id);
+    }
+
+    /// What it pushes along links with these roles has to be looked at again.
+    fn uncheck(&mut self, id: ContextId, roles: RoleSet) {
+        for link in self.graph[id].links.iter_mut() {
+            link.is_checked &= !self.flow.only(link.role).meets(roles);
+        }
     }
 
     /// Its links or their targets have changed. Under a limit of one, that concerns the
@@ -114,7 +123,9 @@ impl Scheduler<'_> {
 
     /// Has its links and all its riders looked at again.
     pub(super) fn review(&mut self, id: ContextId) {
-        self.status[id.index()].stale.is_total = true;
+        let status = &mut self.status[id.index()];
+        (status.stale.is_total, status.unpaired.is_total) = (true, true);
+        self.uncheck(id, RoleSet::ALL);
         self.ask_amendments_around(id);
         self.ask_pairing(id);
     }
@@ -167,7 +178,7 @@ impl Scheduler<'_> {
     /// The context has changed in a way that matters to own links with these roles.
     pub(super) fn tell_owners(&mut self, id: ContextId, roles: RoleSet) {
         if !roles.is_empty() && !self.status[id.index()].watchers.is_empty() {
-            (self.graph[id].riders.get_or_insert_default()).note_change(self.tick);
+            self.graph.dates[id.index()].change = self.tick;
             self.tell_watchers(id, roles, Self::ask_ride);
         }
     }
@@ -213,15 +224,18 @@ impl Scheduler<'_> {
 
     /// Points links to the contexts that they must lead to. False if one could not be made.
     fn apply_moves(&mut self, links: &mut [Link], moves: Vec<Move>) -> bool {
-        moves.into_iter().all(|Move { leader, key }| {
-            let Some(target) = self.context(links[leader as usize].filler, key) else {
-                return false;
+        moves.into_iter().all(|Move { leader, to }| {
+            let target = match to {
+                Destination::Existing(id) => Some(id),
+                Destination::New(key) => self.context(links[leader as usize].filler, key),
             };
+            let Some(target) = target else { return false };
             self.moves += 1;
             let trust = self.graph.first_trust();
             for link in links.iter_mut() {
                 if link.leader == leader && link.target != target {
                     (link.target, link.cursor, link.trust) = (target, 0, trust);
+                    link.is_checked = false;
                 }
             }
             true
@@ -284,6 +298,8 @@ impl Scheduler<'_> {
         let status = &mut self.status[id.index()];
         status.has_limits = !context.extras().limits.is_empty();
         status.stale.gained.extend(growth.gained);
+        self.uncheck(id, growth.reach.pushes);
+        let context = &self.graph[id];
         if !context.links.is_empty() || context.riders.is_some() {
             self.ask_amendments_around(id);
         }
@@ -323,18 +339,21 @@ impl Scheduler<'_> {
     pub(super) fn record_rides(&mut self, batch: &[ContextId], mut results: Vec<Ride>) {
         // As with links, the watchers come first.
         for (&id, ride) in batch.iter().zip(&mut results) {
+            if ride.has_amended {
+                let links = ride.amendment.links.as_mut();
+                let links = links.unwrap_or(&mut self.graph[id].links);
+                (links.iter_mut()).for_each(|link| link.is_checked = !link.is_covered());
+            }
             if ride.amendment.changes_links() {
                 self.status[id.index()].stale.needs_amending = true;
                 continue;
             }
-            let stale = Staleness {
-                since: self.tick,
-                ..Staleness::default()
-            };
-            let stale = std::mem::replace(&mut self.status[id.index()].stale, stale);
+            let status = &mut self.status[id.index()];
+            let stale = std::mem::replace(&mut status.stale, Staleness::since(self.tick));
             if let Some(riders) = &mut self.graph[id].riders {
                 riders.note_ride(ride.closed_arrivals, &ride.own_links);
-                if ride.has_closed_any || stale.needs_amending && riders.may_pair() {
+                if ride.may_pair_anew || stale.is_own() {
+                    status.unpaired.is_total = true;
                     self.ask_pairing(id);
                 }
             }
@@ -394,12 +413,14 @@ impl Scheduler<'_> {
         let record = |(atom, update)| riders.record(self.flow, atom, update, self.tick);
         let roles: RoleSet = updates.into_iter().map(record).collect();
         if !roles.is_empty() {
+            self.graph.dates[id.index()].news = self.tick;
             self.tell_predecessors(id, roles, Self::ask_ride);
             self.tell_watchers(id, roles, Self::ask_ride);
         }
     }
 
     pub(super) fn record_pairing(&mut self, id: ContextId, pairing: Pairing) {
+        self.status[id.index()].unpaired = Unpaired::since(self.tick);
         self.admit(id, &pairing.requests);
         let condemned = pairing.alone.iter().map(|&atom| (atom, Update::Hazard));
         self.update_riders(id, condemned.collect());
@@ -407,10 +428,12 @@ impl Scheduler<'_> {
             && !pairing.pairs.is_empty()
         {
             riders.add_pairs(&pairing.pairs);
+            self.graph.dates[id.index()].pairs = self.tick;
             self.tell_predecessors(id, RoleSet::ALL, Self::ask_pairing);
             self.tell_watchers(id, RoleSet::ALL, Self::ask_pairing);
         }
         if pairing.must_move {
+            self.uncheck(id, RoleSet::ALL);
             self.ask_amendment(id);
         }
     }
@@ -423,7 +446,7 @@ impl Scheduler<'_> {
         let mut is_granted = false;
         for link in self.graph[id].links.iter_mut() {
             if link.trust == Trust::Withheld && !link.is_covered() {
-                (link.trust, is_granted) = (Trust::Granted, true);
+                (link.trust, link.is_checked, is_granted) = (Trust::Granted, false, true);
             }
         }
         if is_granted {

@@ -1,7 +1,9 @@
 //! One thread's copy of the context that it is working on, and the rules that add to its label.
 
+use super::atom_map::{AtomMap, AtomSet};
 use super::context::{Context, ContextId, Extras, Graph, Link};
 use super::flow::Flow;
+use super::riders::Places;
 use crate::datatypes::ValueSet;
 use crate::normalize::{Atom, Choice, Kb, Mark, Restriction, Role, Rule, Universal};
 
@@ -21,6 +23,15 @@ pub struct Workspace<'a> {
     pub universals: Vec<Universal>,
     pub links: Vec<Link>,
     pub extras: Extras,
+    pub scratch: Scratch,
+}
+
+/// Tables that are kept only for their memory. Whoever needs one takes it out and puts it back.
+#[derive(Default)]
+pub struct Scratch {
+    pub alerts: AtomSet,
+    pub pushed: AtomSet,
+    pub holders: AtomMap<Places>,
 }
 
 /// The lengths of a workspace's lists, at a time when all its atoms had been applied.
@@ -51,6 +62,7 @@ impl<'a> Workspace<'a> {
             universals: Vec::new(),
             links: Vec::new(),
             extras: Extras::default(),
+            scratch: Scratch::default(),
         }
     }
 
@@ -218,9 +230,8 @@ impl<'a> Workspace<'a> {
     /// Adds what a successor along this role returns by these universals.
     #[inline]
     pub fn add_returned(&mut self, role: Role, universals: &[Universal]) {
-        let roles = &self.kb.roles;
         for universal in universals {
-            if roles.is_sub(role.inverse(), universal.role) {
+            if self.flow.is_below(role, universal.role.inverse()) {
                 self.add(universal.filler);
             }
         }
@@ -309,6 +320,7 @@ impl<'a> Workspace<'a> {
             cursor: 0,
             trust: graph.first_trust(),
             is_bundled: false,
+            is_checked: false,
         });
     }
 

@@ -1,33 +1,17 @@
 //! Closing riders: working out their deltas, and finding those that are hazards alone.
-//!
-//! Nothing records who has read a rider. A context looks at the news of its successors since its
-//! last ride, and closes again those of its riders that hold an atom which can send one of them.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::edge::{Edge, Hazard, Request};
-use super::{Effect, OwnLink, Rider, Riders, Tick};
+use super::stale::{Alerts, Staleness};
+use super::{Effect, OwnLink, Rider};
 use crate::normalize::{Atom, Restriction, Universal};
 use crate::saturation::context::{Context, Graph, Link};
 use crate::saturation::covering::{can_supply, suits};
+use crate::saturation::demands::Demands;
 use crate::saturation::flow::RoleSet;
-use crate::saturation::successors::{Amendment, Demands, counts, counts_backwards};
+use crate::saturation::successors::{Amendment, counts, counts_backwards};
 use crate::saturation::workspace::{Checkpoint, Workspace};
-
-/// What has happened to a context since its last ride.
-#[derive(Default)]
-pub struct Staleness {
-    /// The news from this batch on is unread.
-    pub since: Tick,
-    /// Its links have not been checked since it or a successor changed.
-    pub needs_amending: bool,
-    /// The atoms that its label has gained.
-    pub gained: Vec<Atom>,
-    /// The roles of the links that have come, gone or moved.
-    pub relinked: RoleSet,
-    /// Something has changed that any rider may depend on.
-    pub is_total: bool,
-}
 
 pub enum Update {
     Effect(Effect),
@@ -39,40 +23,46 @@ pub enum Update {
 pub struct Ride {
     /// If this changes the links, the riders have been left for the next ride.
     pub amendment: Amendment,
+    pub has_amended: bool,
     pub requests: Vec<Request>,
     pub updates: Vec<(Atom, Update)>,
     /// Those that no rider of the context had before.
     pub own_links: Vec<OwnLink>,
     pub closed_arrivals: usize,
-    pub has_closed_any: bool,
-}
-
-/// What the news of its successors means to a context.
-#[derive(Default)]
-struct Alerts {
-    /// A rider is stale if its delta has one of these.
-    atoms: FxHashSet<Atom>,
-    /// Or if it has one of these own links, which are sorted.
-    own_links: Vec<OwnLink>,
-    /// The context itself pushes a rider that there is news of.
-    concern_label: bool,
+    /// Its pairs may have changed, for what its successors or its riders have.
+    pub may_pair_anew: bool,
 }
 
 impl Workspace<'_> {
     /// Brings a context's links, and then its riders, up to date.
     pub fn ride(&mut self, graph: &Graph, context: &Context, stale: &Staleness) -> Ride {
+        let atoms = std::mem::take(&mut self.scratch.alerts);
+        let mut alerts = Alerts::new(self.flow, graph, context, stale, atoms);
+        let mut chosen = alerts.stale_riders(self, context, stale);
+        alerts.atoms.clear();
+        self.scratch.alerts = alerts.atoms;
+        let mut ride = Ride {
+            closed_arrivals: (context.riders.as_ref()).map_or(0, |it| it.arrivals.len()),
+            ..Ride::default()
+        };
+        ride.has_amended = stale.needs_amending || !alerts.targets.is_empty();
+        if !ride.has_amended && chosen.is_empty() {
+            return ride;
+        }
         self.with(context, |this| {
-            let mut ride = Ride::default();
-            let mut demands = Demands::new(this.kb, context);
-            let edges = Edge::all(this.flow, graph, context);
-            let mut alerts = this.alerts(graph, context, &edges, stale.since);
-            if stale.needs_amending || alerts.concern_label {
+            let mut demands = Demands::new(this.flow, context);
+            if ride.has_amended {
+                for link in &mut this.links {
+                    link.is_checked &= !alerts.targets.contains(&link.target);
+                }
                 ride.amendment = this.amend(graph, context, &mut demands, &mut ride.requests);
             }
+            chosen.retain(|rider| !this.has(rider.atom));
             if let Some(riders) = &context.riders
+                && !chosen.is_empty()
                 && !ride.amendment.changes_links()
             {
-                let chosen = this.stale_riders(riders, stale, &mut alerts);
+                let edges = Edge::all(this.flow, graph, context);
                 let mut closer = Closer {
                     pushing: edges.iter().map(|edge| edge.role_set).collect(),
                     start: this.checkpoint(),
@@ -89,98 +79,14 @@ impl Workspace<'_> {
                 }
                 let is_new = |link: &OwnLink| riders.own_links.binary_search(link).is_err();
                 ride.own_links = closer.own.into_keys().filter(is_new).collect();
-                ride.closed_arrivals = riders.arrivals.len();
-                ride.has_closed_any = !chosen.is_empty();
+                ride.may_pair_anew = !riders.arrivals.is_empty()
+                    || !riders.own_links.is_empty()
+                    || !ride.updates.is_empty();
             }
-            ride
-        })
-    }
-
-    fn alerts(&self, graph: &Graph, context: &Context, edges: &[Edge], since: Tick) -> Alerts {
-        let mut alerts = Alerts::default();
-        for edge in edges {
-            alerts.concern_label |= self.hear(edge, since, &mut alerts.atoms);
-        }
-        for &link in context.riders.iter().flat_map(|riders| &riders.own_links) {
-            if let Some(edge) = Edge::own(self.flow, graph, link) {
-                let has_changed = edge.riders().is_some_and(|riders| riders.changed >= since);
-                if self.hear(&edge, since, &mut alerts.atoms) || has_changed {
-                    alerts.own_links.push(link);
-                }
-            }
-        }
-        alerts
-    }
-
-    /// Collects the atoms that push a rider with news along the edge. True if the label has one.
-    fn hear(&self, edge: &Edge, since: Tick, senders: &mut FxHashSet<Atom>) -> bool {
-        let news = edge.riders().map_or(&[][..], |riders| &riders.news);
-        let unread = news.iter().rev().take_while(|news| news.tick >= since);
-        let mut concerns_label = false;
-        for news in unread.filter(|news| news.roles.meets(edge.role_set)) {
-            for sender in self.flow.senders(news.rider) {
-                if edge.is_along(self.kb, sender.role) {
-                    if self.has(sender.atom) {
-                        concerns_label = true;
-                    } else {
-                        senders.insert(sender.atom);
-                    }
-                }
-            }
-        }
-        concerns_label
-    }
-
-    fn stale_riders<'r>(
-        &self,
-        riders: &'r Riders,
-        stale: &Staleness,
-        alerts: &mut Alerts,
-    ) -> Vec<Rider<'r>> {
-        let (kb, flow) = (self.kb, self.flow);
-        let gained = flow.reach_of_all(&stale.gained);
-        let joins = || stale.gained.iter().map(|&atom| kb.joins(atom));
-        let is_total = stale.is_total
-            || gained.is_hazard
-            || gained.has_marks
-            || riders.arrivals.len() == riders.states.len()
-            || joins().map(<[_]>::len).sum::<usize>() > JOINS_PER_RIDER * riders.states.len();
-        let is_live = |rider: &Rider| !self.has(rider.atom);
-        if is_total {
-            return riders.iter().filter(is_live).collect();
-        }
-        let arrivals = riders.arrivals.iter().filter_map(|&atom| riders.get(atom));
-        let mut chosen: Vec<Rider> = arrivals.filter(is_live).collect();
-        alerts.atoms.extend(joins().flatten().map(|it| it.partner));
-        let relinked = stale.relinked;
-        if alerts.atoms.is_empty()
-            && alerts.own_links.is_empty()
-            && relinked.is_empty()
-            && gained.pushes.is_empty()
-        {
-            return chosen;
-        }
-        let is_stale = |rider: &Rider| {
-            let atom_is_stale = |atom: &Atom| {
-                alerts.atoms.contains(atom) || flow.reach(*atom).pushes.meets(relinked)
-            };
-            let link_is_stale = |link: &OwnLink| {
-                gained.pushes.meets(flow.only(link.role))
-                    || alerts.own_links.binary_search(link).is_ok()
-            };
-            rider.delta.iter().any(atom_is_stale)
-                || rider.links().iter().any(link_is_stale)
-                || !relinked.is_empty() && rider.effect.is_some_and(|effect| effect.has_needs)
-        };
-        chosen.extend(riders.iter().filter(is_stale).filter(is_live));
-        chosen.sort_unstable_by_key(|rider| rider.atom);
-        chosen.dedup_by_key(|rider| rider.atom);
-        chosen
+        });
+        ride
     }
 }
-
-/// Closing a rider costs about as much as looking at this many joins to see whether it is stale.
-const JOINS_PER_RIDER: usize = 16;
 
 /// Closes the riders of one context, which the workspace holds.
 struct Closer<'a> {
@@ -329,14 +235,18 @@ impl<'a> Closer<'a> {
         {
             return Err(Hazard);
         }
-        let back = need.role.inverse();
         let universals = target.universals.iter();
-        let returning = universals.filter(|all| kb.roles.is_sub(back, all.role));
+        let returning = universals.filter(|all| space.flow.is_below(need.role, all.role.inverse()));
         let mut atoms: Vec<Atom> = returning.map(|all| all.filler).collect();
-        for &atom in self.demands.along(need.role) {
-            edge.push(space.flow, atom, self.requests, |back| atoms.push(back))?;
-        }
-        atoms.retain(|&atom| !context.has(atom));
+        let mut outcome = Ok(());
+        self.demands.along(&edge.roles, |atom| {
+            if outcome.is_ok() {
+                outcome = edge.push(space.flow, atom, self.requests, |back| atoms.push(back));
+            }
+        });
+        outcome?;
+        let delta = &space.label()[self.start.atoms..];
+        atoms.retain(|atom| !space.has(*atom) || delta.contains(atom));
         Ok(atoms)
     }
 }
@@ -348,7 +258,7 @@ fn push(
     universal: Universal,
     requests: &mut Vec<Request>,
 ) -> Result<(), Hazard> {
-    if !edge.is_along(space.kb, universal.role) {
+    if !edge.is_along(space.flow, universal.role) {
         return Ok(());
     }
     let flow = space.flow;

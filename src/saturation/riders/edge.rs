@@ -3,7 +3,8 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::{OwnLink, Pair, Riders, State};
-use crate::normalize::{Atom, Kb, Role};
+use crate::normalize::{Atom, Role};
+use crate::saturation::atom_map::AtomMap;
 use crate::saturation::context::{Context, ContextId, Graph, Link, bundle};
 use crate::saturation::flow::{Flow, RoleSet};
 
@@ -19,26 +20,29 @@ pub struct Hazard;
 
 /// The way to one successor: a bundle of links, or an own link.
 pub struct Edge<'a> {
-    id: ContextId,
+    pub id: ContextId,
     pub target: &'a Context,
     pub roles: SmallVec<[Role; 2]>,
     pub role_set: RoleSet,
-    /// The target takes no riders, so all that it lacks is a hazard.
-    is_eager: bool,
 }
 
 impl<'a> Edge<'a> {
     /// For the bundle of this one of the links.
     pub fn of(flow: &Flow, graph: &'a Graph, links: &[Link], link: &Link) -> Self {
-        let roles = bundle(links, link).map(|member| member.role);
-        Self::new(flow, graph, link.target, roles.collect())
+        let roles = match link.is_bundled {
+            true => bundle(links, link).map(|member| member.role).collect(),
+            false => SmallVec::from_buf_and_len([link.role; 2], 1),
+        };
+        Self::new(flow, graph, link.target, roles)
     }
 
     /// One for each successor of the context.
     pub fn all(flow: &Flow, graph: &'a Graph, context: &Context) -> Vec<Self> {
         let links = (0..).zip(&context.links);
         let leaders = links.filter(|&(at, link)| link.leader == at && !link.is_covered());
-        (leaders.map(|(_, link)| Self::of(flow, graph, &context.links, link))).collect()
+        let mut edges = Vec::with_capacity(context.links.len());
+        edges.extend(leaders.map(|(_, link)| Self::of(flow, graph, &context.links, link)));
+        edges
     }
 
     /// `None` until the filler has a context that has been closed.
@@ -48,20 +52,30 @@ impl<'a> Edge<'a> {
     }
 
     fn new(flow: &Flow, graph: &'a Graph, id: ContextId, roles: SmallVec<[Role; 2]>) -> Self {
-        let (kb, target) = (flow.kb(), &graph[id]);
+        let target = &graph[id];
         Self {
             id,
             target,
             role_set: roles.iter().map(|&role| flow.only(role)).collect(),
             roles,
-            is_eager: !kb.tuning.riders || kb.is_value(target.filler),
         }
+    }
+
+    /// With another target of the same kind.
+    pub fn towards(self, graph: &'a Graph, id: ContextId) -> Self {
+        let target = &graph[id];
+        Self { id, target, ..self }
     }
 
     /// Whether a universal on this role pushes along it.
     #[inline]
-    pub fn is_along(&self, kb: &Kb, role: Role) -> bool {
-        self.roles.iter().any(|&own| kb.roles.is_sub(own, role))
+    pub fn is_along(&self, flow: &Flow, role: Role) -> bool {
+        flow.below(role).meets(self.role_set)
+            && self.roles.iter().any(|&own| flow.is_below(own, role))
+    }
+
+    fn takes_riders(&self, flow: &Flow) -> bool {
+        flow.kb().tuning.riders && !flow.kb().is_value(self.target.filler)
     }
 
     #[inline]
@@ -96,7 +110,7 @@ impl<'a> Edge<'a> {
             }
             _ if self.target.has(atom) || self.target.clashed => return Ok(()),
             Some((_, State::Hazard)) => return Err(Hazard),
-            None if self.is_eager || flow.reach(atom).is_hazard => return Err(Hazard),
+            None if flow.reach(atom).is_hazard || !self.takes_riders(flow) => return Err(Hazard),
             None => {
                 let target = self.id;
                 requests.push(Request { target, atom });
@@ -113,16 +127,11 @@ impl<'a> Edge<'a> {
         Ok(())
     }
 
-    pub fn has_pairs(&self) -> bool {
-        self.riders().is_some_and(|riders| !riders.pairs.is_empty())
-    }
-
-    /// The target's hazards of two riders that lie among these sorted atoms.
-    pub fn pairs_among(&self, pushed: &[Atom]) -> impl Iterator<Item = Pair> {
-        let riders = self.riders().filter(|_| self.has_pairs()).into_iter();
-        riders
-            .flat_map(|riders| pushed.iter().flat_map(|&first| riders.pairs_from(first)))
-            .filter(|[_, second]| pushed.binary_search(second).is_ok())
+    /// The target's hazards of two riders that lie among these atoms.
+    pub fn pairs_among<T: Default>(&self, pushed: &AtomMap<T>) -> impl Iterator<Item = Pair> {
+        let pairs = self.riders().map_or(&[][..], |riders| &riders.pairs);
+        (pairs.iter().copied())
+            .filter(|&[first, second]| pushed.has(first) && pushed.has(second))
             .filter(|pair| !pair.iter().any(|&atom| self.target.has(atom)))
     }
 }

@@ -42,13 +42,15 @@
 mod close;
 mod edge;
 mod pairs;
+mod stale;
 mod witness;
 
 use rustc_hash::FxHashMap;
 
-pub use self::close::{Ride, Staleness, Update};
+pub use self::close::{Ride, Update};
 pub use self::edge::{Edge, Request};
-pub use self::pairs::Pairing;
+pub use self::pairs::{Pairing, Places, Unpaired};
+pub use self::stale::Staleness;
 use super::flow::{Flow, Reach, RoleSet};
 use crate::model::id_type;
 use crate::normalize::{Atom, Role};
@@ -109,8 +111,15 @@ pub struct Riders {
     own_links: Vec<OwnLink>,
     /// The oldest first.
     news: Vec<News>,
-    /// When the context last changed in a way that matters to an own link into it.
-    changed: Tick,
+}
+
+/// When a context last had something to tell those who push to it.
+#[derive(Clone, Copy, Default)]
+pub struct Dates {
+    pub news: Tick,
+    pub pairs: Tick,
+    /// A change of the context itself that matters to an own link into it.
+    pub change: Tick,
 }
 
 /// A rider that is no hazard.
@@ -149,15 +158,6 @@ impl Riders {
         self.arrivals = self.states.keys().copied().collect();
         self.effects.clear();
         self.pairs.clear();
-    }
-
-    pub fn note_change(&mut self, tick: Tick) {
-        self.changed = tick;
-    }
-
-    /// Whether two of them could be a hazard, or one could be for what an own link leads to.
-    pub fn may_pair(&self) -> bool {
-        !self.states.is_empty()
     }
 
     /// Records what closing a rider gave. Returns the links into the context that it is news to.

@@ -3,15 +3,17 @@
 //! This is done when all riders are closed and no link has to move, since it reads all the riders
 //! of a context at once.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
 
 use super::edge::{Edge, Request};
-use super::{OwnLink, Pair, Rider, Riders};
+use super::{OwnLink, Pair, Rider, Riders, Tick};
 use crate::model::id_type;
 use crate::normalize::{Atom, Mark, Role, Rule};
+use crate::saturation::atom_map::AtomMap;
 use crate::saturation::context::{Context, Graph};
-use crate::saturation::successors::Demands;
+use crate::saturation::demands::Demands;
+use crate::saturation::flow::Flow;
 use crate::saturation::workspace::Workspace;
 
 /// Pairs can be quadratic in the riders. Past this many in one context, one rider of each further
@@ -33,37 +35,35 @@ id_type! {
     Place
 }
 
-type Places = SmallVec<[Place; 4]>;
+pub type Places = SmallVec<[Place; 4]>;
 
-/// Who pushes which atoms along one edge.
-struct Pushes {
-    /// Sorted. The label pushes these, so they need no rider.
-    always: Vec<Atom>,
-    /// Sorted, and without the atoms of `always`.
-    by_riders: Vec<(Atom, Place)>,
+/// What has happened to a context since its pairs were last looked for.
+#[derive(Clone, Copy, Default)]
+pub struct Unpaired {
+    /// The pairs that its successors found from this batch on are new.
+    since: Tick,
+    /// Its riders, label or links have changed, so any pair may be new.
+    pub is_total: bool,
 }
 
-impl Pushes {
-    /// Sorted.
-    fn atoms(&self) -> Vec<Atom> {
-        let mut atoms = self.always.clone();
-        atoms.extend(self.by_riders.iter().map(|&(atom, _)| atom));
-        atoms.sort();
-        atoms.dedup();
-        atoms
-    }
-
-    /// Empty for an atom that is always pushed.
-    fn pushers(&self, atom: Atom) -> Places {
-        let start = self.by_riders.partition_point(|&(other, _)| other < atom);
-        let rest = self.by_riders[start..].iter();
-        (rest.map_while(|&(other, place)| (other == atom).then_some(place))).collect()
+impl Unpaired {
+    pub fn since(since: Tick) -> Self {
+        Self {
+            since,
+            is_total: false,
+        }
     }
 }
+
+/// The riders that push each atom along one edge. If the label pushes it, there are none.
+type Pushes = AtomMap<Places>;
 
 struct Finder<'a> {
-    space: &'a Workspace<'a>,
+    flow: &'a Flow<'a>,
     graph: &'a Graph,
+    context: &'a Context,
+    space: &'a Workspace<'a>,
+    unpaired: Unpaired,
     demands: Demands<'a>,
     riders: Vec<Rider<'a>>,
     known: &'a [Pair],
@@ -74,14 +74,20 @@ struct Finder<'a> {
 }
 
 impl Workspace<'_> {
-    pub fn pair(&mut self, graph: &Graph, context: &Context) -> Pairing {
-        self.with(context, |this| {
+    pub fn pair(&mut self, graph: &Graph, context: &Context, unpaired: Unpaired) -> Pairing {
+        let mut table = std::mem::take(&mut self.scratch.holders);
+        let pairing = self.with(context, |this| {
             let all = context.riders.iter().flat_map(|riders| riders.iter());
-            let riders: Vec<Rider> = all.filter(|rider| !this.has(rider.atom)).collect();
+            let mut riders =
+                Vec::with_capacity(context.riders.as_ref().map_or(0, |it| it.states.len()));
+            riders.extend(all.filter(|rider| !this.has(rider.atom)));
             let mut finder = Finder {
-                space: this,
+                flow: this.flow,
                 graph,
-                demands: Demands::new(this.kb, context),
+                context,
+                space: this,
+                unpaired,
+                demands: Demands::new(this.flow, context),
                 known: (context.riders.as_deref()).map_or(&[], |it: &Riders| &it.pairs),
                 pairs: FxHashSet::default(),
                 is_alone: vec![false; riders.len()],
@@ -89,18 +95,16 @@ impl Workspace<'_> {
                 must_move: false,
                 requests: Vec::new(),
             };
-            if finder.riders.len() > 1 {
-                finder.joins();
+            if unpaired.is_total && finder.riders.len() > 1 {
+                finder.joins(&mut table);
                 finder.marks();
             }
-            finder.own_links();
-            for edge in Edge::all(this.flow, graph, context) {
-                if edge.has_pairs() {
-                    finder.inherit(&edge);
-                }
-            }
+            finder.own_links(&mut table);
+            finder.links(&mut table);
             finder.finish()
-        })
+        });
+        self.scratch.holders = table;
+        pairing
     }
 }
 
@@ -167,23 +171,23 @@ impl<'a> Finder<'a> {
         }
     }
 
-    fn joins(&mut self) {
+    fn joins(&mut self, holders: &mut AtomMap<Places>) {
         let space = self.space;
-        let mut holders: FxHashMap<Atom, Places> = FxHashMap::default();
+        holders.clear();
         for (place, rider) in self.places() {
             for &atom in rider.delta {
                 if !space.kb.joins(atom).is_empty() && !space.has(atom) {
-                    holders.entry(atom).or_default().push(place);
+                    holders.entry(atom).push(place);
                 }
             }
         }
-        if holders.len() < 2 {
+        if holders.entries().len() < 2 {
             return;
         }
         let joins = space.flow.light_joins();
-        for (atom, first) in &holders {
+        for (atom, first) in holders.entries() {
             for join in &joins[atom.index()] {
-                if let Some(second) = holders.get(&join.partner) {
+                if let Some(second) = holders.get(join.partner) {
                     self.derive(join.then, first, second);
                 }
             }
@@ -212,60 +216,76 @@ impl<'a> Finder<'a> {
         }
     }
 
-    fn pushes(&mut self, roles: &[Role]) -> Pushes {
-        let flow = self.space.flow;
-        let always = self.demands.along_any(roles);
-        let mut by_riders = Vec::new();
+    fn fill(&mut self, pushes: &mut Pushes, roles: &[Role]) {
+        let flow = self.flow;
+        pushes.clear();
         for &role in roles {
             for (place, rider) in self.places() {
-                for &atom in rider.delta {
-                    if flow.reach(atom).pushes.meets(flow.only(role)) {
-                        by_riders.extend(flow.sent(atom, role).map(|sent| (sent, place)));
+                let sends = |atom: &&Atom| flow.reach(**atom).pushes.meets(flow.only(role));
+                for &atom in rider.delta.iter().filter(sends) {
+                    for sent in flow.sent(atom, role) {
+                        let places = pushes.entry(sent);
+                        if places.last() != Some(&place) {
+                            places.push(place);
+                        }
                     }
                 }
             }
         }
-        by_riders.sort_unstable();
-        by_riders.dedup();
-        by_riders.retain(|(atom, _)| always.binary_search(atom).is_err());
-        Pushes { always, by_riders }
+        self.demands.along(roles, |atom| pushes.entry(atom).clear());
+    }
+
+    fn has_pairs_to_inherit(&self, edge: &Edge) -> bool {
+        let Unpaired { since, is_total } = self.unpaired;
+        let date = self.graph.dates[edge.id.index()].pairs;
+        date > Tick::default() && (is_total || date >= since)
     }
 
     /// Those who push a pair of a successor are a hazard here.
-    fn inherit(&mut self, edge: &Edge) {
-        let pushes = self.pushes(&edge.roles);
-        for pair in edge.pairs_among(&pushes.atoms()) {
-            match pair.map(|atom| pushes.pushers(atom)) {
-                [first, second] if first.is_empty() && second.is_empty() => self.must_move = true,
-                [always, others] | [others, always] if always.is_empty() => {
-                    others.iter().for_each(|&place| self.hazard(place, place));
+    fn links(&mut self, pushes: &mut Pushes) {
+        let mut edges = Edge::all(self.flow, self.graph, self.context);
+        edges.retain(|edge| self.has_pairs_to_inherit(edge));
+        edges.sort_by(|a, b| a.roles.cmp(&b.roles));
+        for alike in edges.chunk_by(|a, b| a.roles == b.roles) {
+            self.fill(pushes, &alike[0].roles);
+            for pair in alike.iter().flat_map(|edge| edge.pairs_among(pushes)) {
+                match pushers(pushes, pair) {
+                    [[], []] => self.must_move = true,
+                    [[], others] | [others, []] => {
+                        others.iter().for_each(|&place| self.hazard(place, place));
+                    }
+                    [first, second] => self.hazards(first, second),
                 }
-                [first, second] => self.hazards(&first, &second),
             }
         }
     }
 
-    fn own_links(&mut self) {
+    fn own_links(&mut self, pushes: &mut Pushes) {
         let mut owned: Vec<(OwnLink, Place)> = Vec::new();
         for (place, rider) in self.places() {
             owned.extend(rider.links().iter().map(|&link| (link, place)));
         }
         owned.sort_unstable();
-        for same_role in owned.chunk_by(|a, b| a.0.role == b.0.role) {
-            let pushes = self.pushes(&[same_role[0].0.role]);
-            let atoms = std::cell::LazyCell::new(|| pushes.atoms());
-            for same in same_role.chunk_by(|a, b| a.0 == b.0) {
-                let owners: Places = same.iter().map(|&(_, place)| place).collect();
-                let Some(edge) = Edge::own(self.space.flow, self.graph, same[0].0) else {
-                    continue;
-                };
-                self.cross(&edge, &owners, &pushes);
-                if edge.has_pairs() {
-                    for pair in edge.pairs_among(&atoms) {
-                        let pushers = pair.map(|atom| pushes.pushers(atom));
-                        (owners.iter()).for_each(|&owner| self.inherit_owned(owner, &pushers));
-                    }
-                }
+        let mut filled_for = None;
+        for same in owned.chunk_by(|a, b| a.0 == b.0) {
+            let link = same[0].0;
+            let Some(edge) = Edge::own(self.flow, self.graph, link) else {
+                continue;
+            };
+            let inherits = self.has_pairs_to_inherit(&edge);
+            if !inherits && !self.unpaired.is_total {
+                continue;
+            }
+            if filled_for.replace(link.role) != Some(link.role) {
+                self.fill(pushes, &edge.roles);
+            }
+            let owners: Places = same.iter().map(|&(_, place)| place).collect();
+            if self.unpaired.is_total {
+                self.cross(&edge, &owners, pushes);
+            }
+            for pair in edge.pairs_among(pushes) {
+                let pushers = pushers(pushes, pair);
+                (owners.iter()).for_each(|&owner| self.inherit_owned(owner, pushers));
             }
         }
     }
@@ -273,23 +293,24 @@ impl<'a> Finder<'a> {
     /// One rider pushes along the own link of another.
     fn cross(&mut self, edge: &Edge, owners: &[Place], pushes: &Pushes) {
         let space = self.space;
-        for same in pushes.by_riders.chunk_by(|a, b| a.0 == b.0) {
+        for (atom, pushers) in pushes.entries().iter().filter(|it| !it.1.is_empty()) {
             let mut back: SmallVec<[Atom; 8]> = SmallVec::new();
-            let keep_new = |atom| back.extend((!space.has(atom)).then_some(atom));
-            if (edge.push(space.flow, same[0].0, &mut self.requests, keep_new)).is_err() {
+            let keep_new = |atom| {
+                if !space.has(atom) {
+                    back.push(atom);
+                }
+            };
+            if (edge.push(self.flow, *atom, &mut self.requests, keep_new)).is_err() {
                 back = smallvec![Atom::BOTTOM];
             }
-            if !back.is_empty() {
-                let pushers: Places = same.iter().map(|&(_, place)| place).collect();
-                (back.iter()).for_each(|&atom| self.derive(atom, owners, &pushers));
-            }
+            (back.iter()).for_each(|&atom| self.derive(atom, owners, pushers));
         }
     }
 
     /// These push the two riders of a hazard along the owner's link.
-    fn inherit_owned(&mut self, owner: Place, pushers: &[Places; 2]) {
-        let comes_with_owner = |places: &Places| places.is_empty() || places.contains(&owner);
-        match (pushers.each_ref().map(comes_with_owner), pushers) {
+    fn inherit_owned(&mut self, owner: Place, pushers: [&[Place]; 2]) {
+        let comes_with_owner = |places: &[Place]| places.is_empty() || places.contains(&owner);
+        match (pushers.map(comes_with_owner), pushers) {
             ([true, true], _) => self.hazard(owner, owner),
             ([true, false], [_, others]) | ([false, true], [others, _]) => {
                 self.hazards(&[owner], others);
@@ -304,4 +325,8 @@ impl<'a> Finder<'a> {
             }
         }
     }
+}
+
+fn pushers(pushes: &Pushes, pair: Pair) -> [&[Place]; 2] {
+    pair.map(|atom| pushes.get(atom).map_or(&[][..], |places| places))
 }
