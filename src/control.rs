@@ -266,7 +266,8 @@ impl Control {
         }
     }
 
-    /// Starts a phase. Phases do not nest.
+    /// Starts a phase. Phases do not nest: where engines run side by side, the time goes to the
+    /// phase that any of them entered last.
     pub fn enter(&self, phase: Phase) -> PhaseGuard<'_> {
         let mut focus = self.focus();
         (focus.passed, focus.noted) = (None, Obstacles::default());

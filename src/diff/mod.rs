@@ -58,6 +58,10 @@ pub struct Diff<'o> {
 impl<'o> Diff<'o> {
     /// With `explains`, each change has its cause.
     pub fn between(old: &Reasoner<'o>, new: &Reasoner<'o>, explains: bool) -> Result<Self, Error> {
+        // One reasoner does not keep all threads busy, and both remember their answers.
+        let both = || rayon::join(|| inferences(old), || inferences(new));
+        let (before, after) = new.ontology.pool.install(both);
+        before.and(after)?;
         Ok(Self {
             old: Side::of(old, new, explains)?,
             new: Side::of(new, old, explains)?,

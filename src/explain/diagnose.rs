@@ -4,6 +4,7 @@
 //! Parsia, Sirin, Hendler: "Debugging Unsatisfiable Classes in OWL Ontologies"). Most derived names
 //! are seen to be so from single axioms, and cost no search.
 
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::inherit::Inheritance;
@@ -231,8 +232,7 @@ impl Sorter<'_> {
         let base = self.base;
         let ranking = Ranking::new(self.roots.iter().map(|root| &root.justification));
         let named = |names: &[usize]| names.iter().map(|&name| broken[name]).collect();
-        let mut causes = Vec::new();
-        for root in &self.roots {
+        let cause = |root: &Root| {
             let search = |&name: &usize| base.search(self.goal(name));
             let mut found = vec![root.justification.clone()];
             if effort.justifications.is_none_or(|max| max > 1) {
@@ -243,13 +243,14 @@ impl Sorter<'_> {
             let justifications = found.iter().map(|set| base.statements(set)).collect();
             let to_mend = root.names.iter().filter(|_| effort.repairs > 0);
             let searches: Vec<_> = to_mend.map(search).collect();
-            causes.push(Cause {
+            Ok(Cause {
                 entities: named(&root.names),
                 derived: named(&self.derived_from(root)),
                 justifications,
                 repairs: repairs(base, &searches, found, &ranking, effort.repairs)?,
-            });
-        }
+            })
+        };
+        let mut causes: Vec<Cause> = self.roots.par_iter().map(cause).collect::<Result<_, _>>()?;
         causes.sort_by_key(|cause| std::cmp::Reverse(cause.entities.len() + cause.derived.len()));
         Ok(causes)
     }

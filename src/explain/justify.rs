@@ -171,6 +171,26 @@ impl Search<'_> {
         self.avoiding(removed)
     }
 
+    /// Axioms that entail the goal without these, if there are any. They are sought first among
+    /// those that are hardly farther from the goal than a known justification.
+    pub fn enough_without(
+        &self,
+        removed: &[usize],
+        known: &[usize],
+    ) -> Result<Option<Subset>, Stopped> {
+        if let Some(core) = self.about_culprits(removed)? {
+            return Ok(Some(core));
+        }
+        let rest = self.rest(removed);
+        let reach = (rest.iter().rposition(|axiom| known.contains(axiom))).map_or(0, |at| 2 * at);
+        if reach < rest.len() / 4
+            && let Some(core) = self.core(rest[..reach].to_vec())?
+        {
+            return Ok(Some(core));
+        }
+        self.core(rest)
+    }
+
     /// A justification that has none of these axioms.
     pub fn avoiding(&self, removed: &[usize]) -> Result<Option<Subset>, Stopped> {
         let rest = self.rest(removed);

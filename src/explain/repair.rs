@@ -66,29 +66,10 @@ pub(super) fn repairs(
         known,
         ranking,
     };
-    let (mut paths, mut seen) = (VecDeque::from([Subset::new()]), FxHashSet::default());
-    let mut found = Vec::<Subset>::new();
-    for _ in 0..PATHS {
-        let may_go_on = found.len() < max && tree.known.len() < searches;
-        let Some(path) = paths.pop_front().filter(|_| may_go_on) else {
-            break;
-        };
-        // Where each search is costly, the smallest repairs will do.
-        let is_larger = found.first().is_some_and(|first| first.len() < path.len());
-        if is_larger && faults.iter().any(Search::is_large) {
-            break;
-        }
-        if found.iter().any(|repair| is_within(repair, &path)) {
-            continue;
-        }
-        match tree.suspects(&path)? {
-            None => found.push(path),
-            Some(suspects) => {
-                let longer = suspects.iter().map(|&axiom| extended(&path, axiom));
-                paths.extend(longer.filter(|path| seen.insert(path.clone())));
-            }
-        }
-    }
+    let mut found = match faults.iter().any(Search::is_large) {
+        true => tree.smallest(max, searches)?,
+        false => tree.breadth_first(max, searches)?,
+    };
     let is_smallest = !found.is_empty();
     if !is_smallest {
         found.extend(tree.greedy()?);
@@ -104,6 +85,72 @@ struct Tree<'a> {
 }
 
 impl Tree<'_> {
+    /// Up to `max` repairs, for as long as fewer than `searches` justifications are known.
+    fn breadth_first(&mut self, max: usize, searches: usize) -> Result<Vec<Subset>, Stopped> {
+        let (mut paths, mut seen) = (VecDeque::from([Subset::new()]), FxHashSet::default());
+        let mut found = Vec::<Subset>::new();
+        for _ in 0..PATHS {
+            let may_go_on = found.len() < max && self.known.len() < searches;
+            let Some(path) = paths.pop_front().filter(|_| may_go_on) else {
+                break;
+            };
+            if found.iter().any(|repair| is_within(repair, &path)) {
+                continue;
+            }
+            match self.suspects(&path)? {
+                None => found.push(path),
+                Some(suspects) => {
+                    let longer = suspects.iter().map(|&axiom| extended(&path, axiom));
+                    paths.extend(longer.filter(|path| seen.insert(path.clone())));
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    /// Where each search is costly, the smallest repairs will do. One test tells whether a path is
+    /// a repair, so justifications are sought only if no path of some length is one.
+    fn smallest(&mut self, max: usize, searches: usize) -> Result<Vec<Subset>, Stopped> {
+        let (mut shorter, mut seen) = (vec![Subset::new()], FxHashSet::default());
+        let (mut found, mut enough) = (Vec::new(), Vec::<Subset>::new());
+        while found.is_empty() && !shorter.is_empty() {
+            for start in std::mem::take(&mut shorter) {
+                if self.known.len() >= searches {
+                    return Ok(found);
+                }
+                for axiom in self.suspects(&start)?.unwrap_or_default() {
+                    let path = extended(&start, axiom);
+                    if found.len() == max || seen.len() == PATHS {
+                        return Ok(found);
+                    }
+                    if !seen.insert(path.clone()) {
+                        continue;
+                    }
+                    match self.leaves_fault(&path, &mut enough)? {
+                        true => shorter.push(path),
+                        false => found.push(path),
+                    }
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    /// `enough` collects sets of axioms that have a fault, and need not be minimal.
+    fn leaves_fault(&self, removed: &[usize], enough: &mut Vec<Subset>) -> Result<bool, Stopped> {
+        if (self.known.iter().chain(&*enough)).any(|set| !meet(removed, set)) {
+            return Ok(true);
+        }
+        let near = self.known.first().map_or(&[][..], |first| first);
+        for fault in self.faults {
+            if let Some(axioms) = fault.enough_without(removed, near)? {
+                enough.push(axioms);
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// A justification that is left without these axioms, the likeliest culprit first.
     fn suspects(&mut self, removed: &[usize]) -> Result<Option<Subset>, Stopped> {
         let left = self.known.iter().filter(|set| !meet(set, removed));

@@ -66,6 +66,7 @@ pub fn most_general(reasoner: &Reasoner, terms: &mut Terms, class: Iri) -> Resul
         let (mut tried, mut width) = (open.clone(), 1);
         if open.len() > FEW {
             tried.retain(|&group| standings.has_only_overlapping_parents(group));
+            descend(&mut tried, &standings);
         }
         if tried.len() > FEW
             && let Some(next) = widths.next()
@@ -90,6 +91,22 @@ pub fn most_general(reasoner: &Reasoner, terms: &mut Terms, class: Iri) -> Resul
     Ok(names(hierarchy.groups().filter(|&group| {
         standings.is(group, Standing::Disjoint) && standings.has_only_overlapping_parents(group)
     })))
+}
+
+/// Adds the levels below while they are few, so that a deep hierarchy does not take a run for each.
+fn descend(groups: &mut Vec<Group>, standings: &Standings) {
+    let mut next = 0;
+    while let Some(&group) = groups.get(next) {
+        next += 1;
+        for child in group.children() {
+            if groups.len() >= FEW {
+                return;
+            }
+            if standings.is(child, Standing::Open) && !groups.contains(&child) {
+                groups.push(child);
+            }
+        }
+    }
 }
 
 fn have_no_common_member(terms: &mut Terms, class: Iri, groups: &[Group]) -> Axiom {

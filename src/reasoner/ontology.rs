@@ -34,7 +34,7 @@ pub struct Ontology {
     /// Of all statements, so that a class keeps its place even if its axioms are left out.
     pub(crate) signature: Signature,
     pub(crate) admission: Admission,
-    pub(crate) pool: ThreadPool,
+    pub(crate) pool: Arc<ThreadPool>,
     warnings: Vec<Warning>,
 }
 
@@ -111,6 +111,7 @@ pub struct Loader {
     inputs: Vec<Input>,
     options: LoadOptions,
     threads: Option<NonZeroUsize>,
+    pool: Option<Arc<ThreadPool>>,
     monitor: Monitor,
 }
 
@@ -204,6 +205,12 @@ impl Loader {
             .map_err(Error::in_loading)
     }
 
+    /// Works on the threads of another ontology, so that both together use no more.
+    pub(crate) fn beside(mut self, other: &Ontology) -> Self {
+        self.pool = Some(other.pool.clone());
+        self
+    }
+
     /// Reads the documents into one ontology, with all that they import. An import is looked up in
     /// `catalog-v001.xml`, beside the file or above it, and then among the files nearby.
     ///
@@ -211,11 +218,15 @@ impl Loader {
     ///
     /// [`Error::Load`], [`Error::Stopped`] and [`Error::Threads`].
     pub fn load(self) -> Result<Ontology, Error> {
-        let pool = ThreadPoolBuilder::new()
-            .num_threads(self.threads.map_or(0, NonZeroUsize::get))
-            .stack_size(WORKER_STACK_BYTES)
-            .build()
-            .map_err(|error| Error::Threads(std::io::Error::other(error)))?;
+        let pool = match self.pool {
+            Some(shared) => shared,
+            None => ThreadPoolBuilder::new()
+                .num_threads(self.threads.map_or(0, NonZeroUsize::get))
+                .stack_size(WORKER_STACK_BYTES)
+                .build()
+                .map_err(|error| Error::Threads(std::io::Error::other(error)))?
+                .into(),
+        };
         let control = self.monitor.control();
         let Loaded { model, mut notices } = pool
             .install(|| load::load(&self.inputs, &self.options, control))

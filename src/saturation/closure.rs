@@ -3,14 +3,16 @@
 use super::choices::Disjunctions;
 use super::context::{Context, Extras, Graph, Link, Trust};
 use super::covering::cover;
-use super::flow::Reach;
+use super::flow::{Flow, Reach};
 use super::repair::{Failure, Lesson};
 use super::successors::Move;
 use super::workspace::Workspace;
-use crate::normalize::{Atom, Kb, Universal};
+use crate::normalize::{Atom, Universal};
 
 pub enum Closed {
     Unchanged,
+    /// Only the cursors of its links have changed.
+    Read(Box<[Link]>),
     Changed(Change),
     /// While guessing, with the lessons that might mend it, the most promising first.
     Clashed(Vec<Lesson>),
@@ -42,8 +44,11 @@ impl Workspace<'_> {
         mode: Disjunctions,
     ) -> Closed {
         let is_idle = !old.is_fresh() && given.is_empty() && mode == Disjunctions::Leave;
-        if old.clashed || is_idle && !old.edges().any(|link| has_news(self.kb, graph, old, link)) {
+        if old.clashed {
             return Closed::Unchanged;
+        }
+        if is_idle && let Some(closed) = skim(self.flow, graph, old) {
+            return closed;
         }
         self.with(old, |this| {
             if old.is_fresh() {
@@ -78,8 +83,12 @@ impl Workspace<'_> {
         self.apply_rules(graph).map_err(|_| Failure::Given)?;
         loop {
             let sizes = (self.links.len(), self.extras.limits.len());
-            if std::mem::replace(&mut covered_at, sizes) != sizes {
-                cover(self.kb, graph, &self.extras.limits, &mut self.links);
+            if covered_at != sizes {
+                // Where nothing is counted, covering only saves work, and old links are left alone.
+                let is_thorough = old.is_fresh() || sizes.1 > 0;
+                let first = if is_thorough { 0 } else { covered_at.0 };
+                cover(self.kb, graph, &self.extras.limits, &mut self.links, first);
+                covered_at = sizes;
             }
             let atoms = self.label().len();
             for position in 0..sizes.0 {
@@ -143,17 +152,32 @@ impl Workspace<'_> {
     }
 }
 
-/// Whether reading the link would add anything.
-fn has_news(kb: &Kb, graph: &Graph, source: &Context, link: &Link) -> bool {
-    let target = graph.target(link);
-    let end = match link.trust {
-        Trust::Withheld => target.certain as usize,
-        Trust::Granted | Trust::Established => target.universals.len(),
-    };
-    let unread = target.universals.get(link.cursor as usize..end);
-    let is_new =
-        |all: &Universal| kb.roles.is_sub(link.role.inverse(), all.role) && !source.has(all.filler);
-    target.clashed || unread.is_some_and(|unread| unread.iter().any(is_new))
+/// Reads the links of a closed context without loading it. `None` if they have anything to add.
+fn skim(flow: &Flow, graph: &Graph, context: &Context) -> Option<Closed> {
+    let mut links: Option<Box<[Link]>> = None;
+    for (position, link) in context.links.iter().enumerate() {
+        if link.is_covered() {
+            continue;
+        }
+        let target = graph.target(link);
+        if target.clashed {
+            return None;
+        }
+        let end = match link.trust {
+            Trust::Withheld => target.certain,
+            Trust::Granted | Trust::Established => target.universals.len() as u32,
+        };
+        if link.cursor < end {
+            let is_new = |all: &Universal| {
+                flow.is_below(link.role, all.role.inverse()) && !context.has(all.filler)
+            };
+            if (target.universals[link.cursor as usize..end as usize].iter()).any(is_new) {
+                return None;
+            }
+            links.get_or_insert_with(|| context.links.clone())[position].cursor = end;
+        }
+    }
+    Some(links.map_or(Closed::Unchanged, Closed::Read))
 }
 
 fn merge(mut first: &[Atom], second: &[Atom]) -> Box<[Atom]> {

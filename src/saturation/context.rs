@@ -149,6 +149,8 @@ pub struct Context {
     pub riders: Option<Box<Riders>>,
     /// Once a guess has changed it.
     pub attempt: Option<Box<Attempt>>,
+    /// Its links have been amended at least once.
+    pub is_amended: bool,
     pub clashed: bool,
     /// The verdict is that it does not unravel into a model.
     pub is_open: bool,

@@ -36,28 +36,30 @@ pub fn suits(kb: &Kb, graph: &Graph, link: &Link, need: &Link) -> bool {
         && (graph.target_if_made(link)).is_some_and(|target| target.has(need.filler))
 }
 
-/// Sets `needed` for every link.
-pub fn cover(kb: &Kb, graph: &Graph, limits: &[Restriction], links: &mut [Link]) {
-    links.iter_mut().for_each(|link| link.needed = link.count);
+/// Sets `needed` for the links from `first` on. Those before it may supply them.
+pub fn cover(kb: &Kb, graph: &Graph, limits: &[Restriction], links: &mut [Link], first: usize) {
+    (links[first..].iter_mut()).for_each(|link| link.needed = link.count);
     if !kb.tuning.covering || links.len() < 2 {
         return;
     }
     // A more specific filler has a larger label, so it comes first.
     let size = |link: &Link| graph.plain(link.filler).map_or(0, |plain| plain.known);
-    let mut order: SmallVec<[_; 32]> = (links.iter().enumerate())
+    let mut order: SmallVec<[_; 32]> = (links.iter().enumerate().skip(first))
         .filter(|(_, link)| !link.is_bundled && link.count < u32::MAX)
         .filter(|(_, link)| !kb.is_value(link.filler))
         .map(|(position, link)| (std::cmp::Reverse(size(link)), position))
         .collect();
     order.sort_unstable();
-    let mut suppliers: SmallVec<[Supplier; 16]> = SmallVec::new();
+    let supplier = |position| Supplier {
+        position,
+        is_relied_on: position < first,
+    };
+    let earlier = (0..first).filter(|&position| can_supply(kb, limits, &links[position]));
+    let mut suppliers: SmallVec<[_; 16]> = earlier.take(SUPPLIERS).map(supplier).collect();
     for (_, position) in order {
         draw(kb, graph, links, position, &mut suppliers);
         if suppliers.len() < SUPPLIERS && can_supply(kb, limits, &links[position]) {
-            suppliers.push(Supplier {
-                position,
-                is_relied_on: false,
-            });
+            suppliers.push(supplier(position));
         }
     }
     // A successor may have a filler only by a push or a guess, and so come too late in the order.
@@ -72,6 +74,22 @@ pub fn cover(kb: &Kb, graph: &Graph, limits: &[Restriction], links: &mut [Link])
             draw(kb, graph, links, position, &mut suppliers[place + 1..]);
         }
     }
+}
+
+/// Whether the links have the successors that their needs count on. A supplier may have moved to a
+/// target that has guessed otherwise, or its target may have taken a guess back.
+pub fn is_cover_intact(kb: &Kb, graph: &Graph, limits: &[Restriction], links: &[Link]) -> bool {
+    let is_met = |(position, need): (usize, &Link)| {
+        let others = (links.iter().enumerate()).filter(|&(other, link)| {
+            other != position && can_supply(kb, limits, link) && suits(kb, graph, link, need)
+        });
+        let mut totals = others.scan(need.needed, |total, (_, link)| {
+            *total = total.saturating_add(link.needed);
+            Some(*total)
+        });
+        need.needed == need.count || totals.any(|total| total >= need.count)
+    };
+    links.iter().enumerate().all(is_met)
 }
 
 struct Supplier {

@@ -8,9 +8,19 @@
 //! there and guesses a disjunct wherever one is still needed. A context that ends with every
 //! rule satisfied, as do all that it reaches, is *complete*: it unravels into a model, so its
 //! label bounds its subsumers from above. The others are *open*, and left to the tableau.
+//!
+//! | To see | Read |
+//! |---|---|
+//! | The rules on one label | `workspace`, `closure`, `choices` |
+//! | The rules between contexts | `successors`, `covering`, `riders` |
+//! | What keeps guesses from failing | `borrowing`, `repair`, `countermodels` |
+//! | The order of work | `schedule`, `update` |
+//! | When a context is complete | `verdict` |
 
 mod agenda;
 mod atom_map;
+#[cfg(test)]
+mod audit;
 mod borrowing;
 mod bounds;
 mod choices;
@@ -115,6 +125,8 @@ impl Saturation {
         }
         scheduler.judge()?;
         let graph = scheduler.graph;
+        #[cfg(test)]
+        audit::audit(kb, &graph);
         control.add(Counter::Contexts, graph.contexts.len());
         let complete = graph.ids().filter(|&id| !graph[id].is_open);
         let by_filler = complete.clone().map(|id| (graph[id].filler.index(), id));

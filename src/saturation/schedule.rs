@@ -35,7 +35,7 @@ const BATCH: usize = 2048;
 const RETRIES_PER_CONTEXT: usize = 2;
 const SPARE_RETRIES: usize = 1000;
 /// The contexts that nothing leads to any more are looked for after one move per this many.
-const CONTEXTS_PER_MOVE: usize = 8;
+const CONTEXTS_PER_MOVE: usize = 2;
 
 /// A context with a link into another, and the roles of its links there.
 #[derive(Clone, Copy)]

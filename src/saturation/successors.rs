@@ -7,9 +7,9 @@ use smallvec::SmallVec;
 
 use super::atom_map::AtomSet;
 use super::context::{Context, ContextId, Graph, Key, Link, Stage, Trust, bundle};
-use super::covering::cover;
+use super::covering::{cover, is_cover_intact};
 use super::demands::Demands;
-use super::riders::{Edge, Request};
+use super::riders::{Edge, Request, break_up};
 use super::workspace::Workspace;
 use crate::normalize::{Atom, Kb, Restriction, Role};
 
@@ -64,9 +64,13 @@ impl Workspace<'_> {
         let mut amendment = Amendment::default();
         let mut links = self.links.clone();
         let limits = &context.extras().limits;
-        let has_new_targets = || links.iter().any(|it| !it.is_checked && !it.is_covered());
-        if graph.stage != Stage::Judging && (!limits.is_empty() || has_new_targets()) {
-            cover(kb, graph, limits, &mut links);
+        // At first, some targets may not have been closed when the context was.
+        let has_moved = || links.iter().any(|it| !it.is_checked && !it.is_covered());
+        let is_broken = || has_moved() && !is_cover_intact(kb, graph, limits, &links);
+        if graph.stage != Stage::Judging
+            && (!limits.is_empty() || !context.is_amended || is_broken())
+        {
+            cover(kb, graph, limits, &mut links, 0);
         }
         if kb.has_limits {
             bundle_successors(kb, graph, context, &mut links, &mut amendment.atoms);
@@ -178,7 +182,7 @@ impl Workspace<'_> {
                 hazards.push(atom);
             }
         }
-        hazards.extend(edge.pairs_among(pushed).flatten());
+        break_up(edge.pairs_among(pushed).collect(), &mut hazards);
         if !hazards.is_empty() {
             requests.truncate(earlier_requests);
         } else if let Some(returned) = returned {

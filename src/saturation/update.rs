@@ -7,7 +7,7 @@ use super::flow::RoleSet;
 use super::repair::Unguessed;
 use super::riders::{Dates, OwnLink, Pairing, Request, Ride, Staleness, Unpaired, Update};
 use super::schedule::{Scheduler, Source, Status};
-use super::successors::{Destination, Move};
+use super::successors::{Amendment, Destination, Move};
 use crate::normalize::Atom;
 
 /// Cores can multiply exponentially. Past this many contexts, plus some for each atom, links stay
@@ -253,6 +253,7 @@ impl Scheduler<'_> {
             }
             match result {
                 Closed::Unchanged => {}
+                Closed::Read(links) => self.graph[id].links = links,
                 Closed::Changed(mut change) => {
                     if !change.moves.is_empty() {
                         let has_moved = self.apply_moves(&mut change.links, change.moves);
@@ -340,6 +341,7 @@ impl Scheduler<'_> {
         // As with links, the watchers come first.
         for (&id, ride) in batch.iter().zip(&mut results) {
             if ride.has_amended {
+                self.graph[id].is_amended = true;
                 let links = ride.amendment.links.as_mut();
                 let links = links.unwrap_or(&mut self.graph[id].links);
                 (links.iter_mut()).for_each(|link| link.is_checked = !link.is_covered());
@@ -363,20 +365,29 @@ impl Scheduler<'_> {
             self.admit(id, &ride.requests);
             self.update_riders(id, ride.updates);
             let changes_links = ride.amendment.changes_links();
-            if self.graph.stage == Stage::Judging {
-                self.status[id.index()].is_stuck |=
-                    changes_links || !ride.amendment.atoms.is_empty();
-                continue;
+            let Amendment {
+                links,
+                moves,
+                atoms,
+            } = ride.amendment;
+            if changes_links {
+                let links = links.unwrap_or_else(|| self.graph[id].links.clone());
+                self.move_links(id, links, moves);
             }
-            if changes_links && !self.status[id.index()].is_stuck {
-                let old = || self.graph[id].links.clone();
-                let mut links = ride.amendment.links.unwrap_or_else(old);
-                let has_moved = self.apply_moves(&mut links, ride.amendment.moves);
-                self.status[id.index()].is_stuck = !has_moved;
-                self.relink(id, links);
-                self.ask_closing(id);
+            match self.graph.stage {
+                Stage::Judging => self.status[id.index()].is_stuck |= !atoms.is_empty(),
+                Stage::Deriving | Stage::Guessing => self.give(id, atoms),
             }
-            self.give(id, ride.amendment.atoms);
+        }
+    }
+
+    /// Gives the context these links, after these moves, or else leaves it stuck.
+    fn move_links(&mut self, id: ContextId, mut links: Box<[Link]>, moves: Vec<Move>) {
+        let may_move = self.graph.stage != Stage::Judging && !self.status[id.index()].is_stuck;
+        self.status[id.index()].is_stuck = !(may_move && self.apply_moves(&mut links, moves));
+        if may_move {
+            self.relink(id, links);
+            self.ask_closing(id);
         }
     }
 
@@ -432,9 +443,8 @@ impl Scheduler<'_> {
             self.tell_predecessors(id, RoleSet::ALL, Self::ask_pairing);
             self.tell_watchers(id, RoleSet::ALL, Self::ask_pairing);
         }
-        if pairing.must_move {
-            self.uncheck(id, RoleSet::ALL);
-            self.ask_amendment(id);
+        if !pairing.moves.is_empty() {
+            self.move_links(id, self.graph[id].links.clone(), pairing.moves);
         }
     }
 

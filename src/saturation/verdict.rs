@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::context::{Context, ContextId, Graph, Link, Stage, Trust};
+use super::covering::is_cover_intact;
 use super::flow::RoleSet;
 use super::schedule::Scheduler;
 use super::successors::{counts, counts_backwards};
@@ -82,6 +83,7 @@ fn is_satisfied(kb: &Kb, graph: &Graph, context: &Context) -> bool {
     };
     !context.clashed
         && context.edges().all(|link| link.trust != Trust::Withheld)
+        && is_cover_intact(kb, graph, &extras.limits, &context.links)
         && !context.edges().any(may_run_short)
         && !extras.is_nominal
         && extras.choices.is_empty()

@@ -9,7 +9,7 @@ use super::workspace::Workspace;
 use crate::control::{Control, Stopped};
 
 /// The least work that is worth handing to another thread.
-const GRAIN: usize = 8;
+const GRAIN: usize = 4;
 
 pub struct Workspaces<'a> {
     flow: &'a Flow<'a>,

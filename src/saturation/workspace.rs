@@ -3,7 +3,7 @@
 use super::atom_map::{AtomMap, AtomSet};
 use super::context::{Context, ContextId, Extras, Graph, Link};
 use super::flow::Flow;
-use super::riders::Places;
+use super::riders::{Places, Pushings};
 use crate::datatypes::ValueSet;
 use crate::normalize::{Atom, Choice, Kb, Mark, Restriction, Role, Rule, Universal};
 
@@ -31,6 +31,8 @@ pub struct Workspace<'a> {
 pub struct Scratch {
     pub alerts: AtomSet,
     pub pushed: AtomSet,
+    pub pushings: AtomMap<Pushings>,
+    pub partners: AtomMap<usize>,
     pub holders: AtomMap<Places>,
 }
 

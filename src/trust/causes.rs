@@ -79,3 +79,29 @@ fn a_clash_is_found_among_many_assertions() {
     let expected = [0, 1_501, 1_502].map(StatementId);
     assert_eq!(cause.unwrap().unwrap().justifications, [expected]);
 }
+
+/// So many ways from one class to another that the module of a fault is large.
+fn detours(from: &str, to: &str) -> String {
+    let detour = |i| format!(" sub(:{from} :{from}{i}) sub(:{from}{i} :{to})");
+    (0..600).map(detour).collect()
+}
+
+#[test]
+fn in_a_large_module_an_axiom_with_a_detour_is_no_repair() {
+    let axioms = format!("sub(:Bad :A) sub(:Bad not(:B)) {}", detours("A", "B"));
+    let mut repairs = causes_of(&axioms).0.remove(0).repairs;
+    repairs.sets.sort();
+    assert_eq!(repairs.sets, [[StatementId(0)], [StatementId(1)]]);
+    assert!(repairs.is_smallest);
+}
+
+#[test]
+fn in_a_large_module_two_faults_need_a_repair_of_two() {
+    let faults = "sub(:Bad :A) sub(:Bad not(:B)) sub(:Bad :C) sub(:Bad not(:C))";
+    let axioms = format!("{faults} {}", detours("A", "B"));
+    let repairs = causes_of(&axioms).0.remove(0).repairs;
+    assert_eq!((repairs.sets.len(), repairs.is_smallest), (3, true));
+    for set in repairs.sets {
+        assert!(matches!(set[..], [StatementId(0 | 1), StatementId(2 | 3)]));
+    }
+}

@@ -47,6 +47,8 @@ fn work(subject: &Subject, skip_idle_rules: bool, counter: Counter) -> u64 {
         Control::default(),
         Tuning {
             skip_idle_rules,
+            // So that each pushed atom shows in the count of contexts.
+            riders: false,
             ..Tuning::default()
         },
     );

@@ -21,6 +21,7 @@ mod reading;
 mod relation_hierarchies;
 mod relations;
 mod retrieval;
+mod saturation;
 mod semantics;
 mod shrink;
 mod subject;

@@ -52,7 +52,8 @@ enum Format {
 impl Compare {
     pub fn run(&self, session: &Session) -> Result<Status, Failure> {
         let [old, new] = self.versions(session)?;
-        let (old, new) = (session.load_version(old)?, session.load_version(new)?);
+        let old = session.load_version(old)?;
+        let new = session.load_version(new.beside(old))?;
         let (old, new) = (session.reasoner(old), session.reasoner(new));
         let found = session.watch(|| Diff::between(&old, &new, self.explain))?;
         let notation = self.notation.into();

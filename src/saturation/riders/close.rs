@@ -1,11 +1,15 @@
 //! Closing riders: working out their deltas, and finding those that are hazards alone.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::edge::{Edge, Hazard, Request};
 use super::stale::{Alerts, Staleness};
 use super::{Effect, OwnLink, Rider};
 use crate::normalize::{Atom, Restriction, Universal};
+use crate::saturation::atom_map::AtomMap;
 use crate::saturation::context::{Context, Graph, Link};
 use crate::saturation::covering::{can_supply, suits};
 use crate::saturation::demands::Demands;
@@ -63,12 +67,21 @@ impl Workspace<'_> {
                 && !ride.amendment.changes_links()
             {
                 let edges = Edge::all(this.flow, graph, context);
+                let mut groups: Vec<Range<usize>> = Vec::new();
+                for alike in edges.chunk_by(|a, b| a.roles == b.roles) {
+                    let start = groups.last().map_or(0, |last| last.end);
+                    groups.push(start..start + alike.len());
+                }
+                let mut pushed = std::mem::take(&mut this.scratch.pushings);
                 let mut closer = Closer {
                     pushing: edges.iter().map(|edge| edge.role_set).collect(),
                     start: this.checkpoint(),
                     graph,
                     context,
                     edges,
+                    groups,
+                    pushed: &mut pushed,
+                    returned: Vec::new(),
                     demands,
                     own: FxHashMap::default(),
                     requests: &mut ride.requests,
@@ -79,6 +92,8 @@ impl Workspace<'_> {
                 }
                 let is_new = |link: &OwnLink| riders.own_links.binary_search(link).is_err();
                 ride.own_links = closer.own.into_keys().filter(is_new).collect();
+                pushed.clear();
+                this.scratch.pushings = pushed;
                 ride.may_pair_anew = !riders.arrivals.is_empty()
                     || !riders.own_links.is_empty()
                     || !ride.updates.is_empty();
@@ -88,11 +103,25 @@ impl Workspace<'_> {
     }
 }
 
+/// What came of pushing an atom along one group of edges.
+pub struct Pushed {
+    group: usize,
+    /// In [`Closer::returned`]. `None` for a hazard.
+    returned: Option<Range<usize>>,
+}
+
+pub type Pushings = SmallVec<[Pushed; 1]>;
+
 /// Closes the riders of one context, which the workspace holds.
 struct Closer<'a> {
     graph: &'a Graph,
     context: &'a Context,
+    /// Sorted by their roles.
     edges: Vec<Edge<'a>>,
+    /// The runs of edges that have the same roles.
+    groups: Vec<Range<usize>>,
+    pushed: &'a mut AtomMap<Pushings>,
+    returned: Vec<Atom>,
     /// The roles of all the edges.
     pushing: RoleSet,
     start: Checkpoint,
@@ -105,15 +134,11 @@ struct Closer<'a> {
 impl<'a> Closer<'a> {
     /// `None` if the rider is as it was.
     fn close(&mut self, space: &mut Workspace, rider: &Rider) -> Option<Update> {
-        let earlier_requests = self.requests.len();
         // The old delta is kept, since a rider may be its own descendant.
         space.add_all(rider.delta);
         let update = match self.saturate(space) {
             Ok(links) => self.effect(space, rider, links).map(Update::Effect),
-            Err(Hazard) => {
-                self.requests.truncate(earlier_requests);
-                Some(Update::Hazard)
-            }
+            Err(Hazard) => Some(Update::Hazard),
         };
         space.roll_back(self.start);
         update
@@ -167,9 +192,7 @@ impl<'a> Closer<'a> {
             for position in done.universals..now.universals {
                 let universal = space.universals[position];
                 if flow.below(universal.role).meets(self.pushing) {
-                    for edge in &self.edges {
-                        push(space, edge, universal, self.requests)?;
-                    }
+                    self.push_along_links(space, universal)?;
                 }
                 for edge in &own_edges {
                     push(space, edge, universal, self.requests)?;
@@ -183,6 +206,38 @@ impl<'a> Closer<'a> {
         } else {
             Err(Hazard)
         }
+    }
+
+    /// Many riders push the same, so each atom is pushed once along the links with one role.
+    fn push_along_links(
+        &mut self,
+        space: &mut Workspace,
+        universal: Universal,
+    ) -> Result<(), Hazard> {
+        let (flow, atom) = (space.flow, universal.filler);
+        for (group, alike) in self.groups.iter().enumerate() {
+            let edges = &self.edges[alike.clone()];
+            if !edges[0].is_along(flow, universal.role) {
+                continue;
+            }
+            let outcomes = self.pushed.entry(atom);
+            let known = outcomes.iter().position(|outcome| outcome.group == group);
+            let position = known.unwrap_or_else(|| {
+                let start = self.returned.len();
+                let mut keep = |back| {
+                    if !self.returned[start..].contains(&back) {
+                        self.returned.push(back);
+                    }
+                };
+                let push = |edge: &Edge| edge.push(flow, atom, self.requests, &mut keep);
+                let rides = edges.iter().try_for_each(push).is_ok();
+                let returned = rides.then_some(start..self.returned.len());
+                outcomes.push(Pushed { group, returned });
+                outcomes.len() - 1
+            });
+            space.add_all(&self.returned[outcomes[position].returned.clone().ok_or(Hazard)?]);
+        }
+        Ok(())
     }
 
     /// Covering, for a need of a rider.

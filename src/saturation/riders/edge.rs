@@ -22,6 +22,9 @@ pub struct Hazard;
 pub struct Edge<'a> {
     pub id: ContextId,
     pub target: &'a Context,
+    pub(super) riders: Option<&'a Riders>,
+    /// The position of the bundle's first link. It means nothing for an own link.
+    pub leader: u32,
     pub roles: SmallVec<[Role; 2]>,
     pub role_set: RoleSet,
 }
@@ -33,15 +36,19 @@ impl<'a> Edge<'a> {
             true => bundle(links, link).map(|member| member.role).collect(),
             false => SmallVec::from_buf_and_len([link.role; 2], 1),
         };
-        Self::new(flow, graph, link.target, roles)
+        Self {
+            leader: link.leader,
+            ..Self::new(flow, graph, link.target, roles)
+        }
     }
 
-    /// One for each successor of the context.
+    /// One for each successor of the context, sorted by their roles.
     pub fn all(flow: &Flow, graph: &'a Graph, context: &Context) -> Vec<Self> {
         let links = (0..).zip(&context.links);
         let leaders = links.filter(|&(at, link)| link.leader == at && !link.is_covered());
         let mut edges = Vec::with_capacity(context.links.len());
         edges.extend(leaders.map(|(_, link)| Self::of(flow, graph, &context.links, link)));
+        edges.sort_unstable_by(|a, b| a.roles.cmp(&b.roles));
         edges
     }
 
@@ -56,6 +63,8 @@ impl<'a> Edge<'a> {
         Self {
             id,
             target,
+            riders: target.riders.as_deref(),
+            leader: 0,
             role_set: roles.iter().map(|&role| flow.only(role)).collect(),
             roles,
         }
@@ -64,7 +73,13 @@ impl<'a> Edge<'a> {
     /// With another target of the same kind.
     pub fn towards(self, graph: &'a Graph, id: ContextId) -> Self {
         let target = &graph[id];
-        Self { id, target, ..self }
+        let riders = target.riders.as_deref();
+        Self {
+            id,
+            target,
+            riders,
+            ..self
+        }
     }
 
     /// Whether a universal on this role pushes along it.
@@ -76,11 +91,6 @@ impl<'a> Edge<'a> {
 
     fn takes_riders(&self, flow: &Flow) -> bool {
         flow.kb().tuning.riders && !flow.kb().is_value(self.target.filler)
-    }
-
-    #[inline]
-    pub(super) fn riders(&self) -> Option<&'a Riders> {
-        self.target.riders.as_deref()
     }
 
     /// ```text
@@ -97,7 +107,7 @@ impl<'a> Edge<'a> {
         requests: &mut Vec<Request>,
         mut get: impl FnMut(Atom),
     ) -> Result<(), Hazard> {
-        let rider = (self.riders()).and_then(|riders| Some((riders, *riders.states.get(&atom)?)));
+        let rider = (self.riders).and_then(|riders| Some((riders, *riders.states.get(&atom)?)));
         let alone = [atom];
         let delta = match rider {
             Some((_, State::Bare)) => &alone[..],
@@ -129,7 +139,7 @@ impl<'a> Edge<'a> {
 
     /// The target's hazards of two riders that lie among these atoms.
     pub fn pairs_among<T: Default>(&self, pushed: &AtomMap<T>) -> impl Iterator<Item = Pair> {
-        let pairs = self.riders().map_or(&[][..], |riders| &riders.pairs);
+        let pairs = self.riders.map_or(&[][..], |riders| &riders.pairs);
         (pairs.iter().copied())
             .filter(|&[first, second]| pushed.has(first) && pushed.has(second))
             .filter(|pair| !pair.iter().any(|&atom| self.target.has(atom)))

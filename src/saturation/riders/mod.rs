@@ -47,9 +47,9 @@ mod witness;
 
 use rustc_hash::FxHashMap;
 
-pub use self::close::{Ride, Update};
+pub use self::close::{Pushings, Ride, Update};
 pub use self::edge::{Edge, Request};
-pub use self::pairs::{Pairing, Places, Unpaired};
+pub use self::pairs::{Pairing, Places, Unpaired, break_up};
 pub use self::stale::Staleness;
 use super::flow::{Flow, Reach, RoleSet};
 use crate::model::id_type;
@@ -231,6 +231,13 @@ impl Riders {
     fn get(&self, atom: Atom) -> Option<Rider<'_>> {
         let (atom, &state) = self.states.get_key_value(&atom)?;
         self.view(atom, state)
+    }
+
+    /// `None` for a hazard, and for a rider that is missing or has not been closed.
+    #[cfg(test)]
+    pub fn delta_and_links(&self, atom: Atom) -> Option<(&[Atom], &[OwnLink])> {
+        let rider = self.get(atom).filter(|_| !self.arrivals.contains(&atom))?;
+        Some((rider.delta, rider.links()))
     }
 
     /// All that are no hazard.

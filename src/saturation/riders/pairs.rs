@@ -14,10 +14,15 @@ use crate::saturation::atom_map::AtomMap;
 use crate::saturation::context::{Context, Graph};
 use crate::saturation::demands::Demands;
 use crate::saturation::flow::Flow;
+use crate::saturation::successors::{Destination, Move};
 use crate::saturation::workspace::Workspace;
 
+/// A rider in this many pairs is made a hazard alone, which is wider and so just as safe. One core
+/// with its atom then does for all its partners. Imports of Uberon need the fewest contexts from 12
+/// to 16, and up to 45% more at 8 or without a limit.
+const MANY_PARTNERS: usize = 12;
 /// Pairs can be quadratic in the riders. Past this many in one context, one rider of each further
-/// pair is made a hazard alone, which is wider and so just as safe.
+/// pair is made a hazard alone without counting.
 const PAIR_LIMIT: usize = 1 << 14;
 
 /// The new hazards of a context.
@@ -25,8 +30,8 @@ const PAIR_LIMIT: usize = 1 << 14;
 pub struct Pairing {
     pub pairs: Vec<Pair>,
     pub alone: Vec<Atom>,
-    /// The context itself pushes both riders of a hazard.
-    pub must_move: bool,
+    /// For the links along which the context itself pushes both riders of a pair.
+    pub moves: Vec<Move>,
     pub requests: Vec<Request>,
 }
 
@@ -69,13 +74,14 @@ struct Finder<'a> {
     known: &'a [Pair],
     pairs: FxHashSet<Pair>,
     is_alone: Vec<bool>,
-    must_move: bool,
+    moves: Vec<Move>,
     requests: Vec<Request>,
 }
 
 impl Workspace<'_> {
     pub fn pair(&mut self, graph: &Graph, context: &Context, unpaired: Unpaired) -> Pairing {
         let mut table = std::mem::take(&mut self.scratch.holders);
+        let mut partners = std::mem::take(&mut self.scratch.partners);
         let pairing = self.with(context, |this| {
             let all = context.riders.iter().flat_map(|riders| riders.iter());
             let mut riders =
@@ -92,7 +98,7 @@ impl Workspace<'_> {
                 pairs: FxHashSet::default(),
                 is_alone: vec![false; riders.len()],
                 riders,
-                must_move: false,
+                moves: Vec::new(),
                 requests: Vec::new(),
             };
             if unpaired.is_total && finder.riders.len() > 1 {
@@ -101,14 +107,28 @@ impl Workspace<'_> {
             }
             finder.own_links(&mut table);
             finder.links(&mut table);
+            finder.condemn_the_much_paired(&mut partners);
             finder.finish()
         });
-        self.scratch.holders = table;
+        (self.scratch.holders, self.scratch.partners) = (table, partners);
         pairing
     }
 }
 
 impl<'a> Finder<'a> {
+    fn condemn_the_much_paired(&mut self, partners: &mut AtomMap<usize>) {
+        if self.pairs.is_empty() || self.known.len() + self.pairs.len() < MANY_PARTNERS {
+            return;
+        }
+        partners.clear();
+        for &atom in self.known.iter().chain(&self.pairs).flatten() {
+            *partners.entry(atom) += 1;
+        }
+        for (rider, is_alone) in self.riders.iter().zip(&mut self.is_alone) {
+            *is_alone |= (partners.get(rider.atom)).is_some_and(|&count| count >= MANY_PARTNERS);
+        }
+    }
+
     fn finish(self) -> Pairing {
         let condemned = self
             .riders
@@ -121,7 +141,7 @@ impl<'a> Finder<'a> {
         Pairing {
             pairs: self.pairs.into_iter().filter(is_needed).collect(),
             alone,
-            must_move: self.must_move,
+            moves: self.moves,
             requests: self.requests,
         }
     }
@@ -245,18 +265,30 @@ impl<'a> Finder<'a> {
     fn links(&mut self, pushes: &mut Pushes) {
         let mut edges = Edge::all(self.flow, self.graph, self.context);
         edges.retain(|edge| self.has_pairs_to_inherit(edge));
-        edges.sort_by(|a, b| a.roles.cmp(&b.roles));
         for alike in edges.chunk_by(|a, b| a.roles == b.roles) {
             self.fill(pushes, &alike[0].roles);
-            for pair in alike.iter().flat_map(|edge| edge.pairs_among(pushes)) {
-                match pushers(pushes, pair) {
-                    [[], []] => self.must_move = true,
-                    [[], others] | [others, []] => {
-                        others.iter().for_each(|&place| self.hazard(place, place));
-                    }
-                    [first, second] => self.hazards(first, second),
+            alike.iter().for_each(|edge| self.inherit(edge, pushes));
+        }
+    }
+
+    fn inherit(&mut self, edge: &Edge, pushes: &Pushes) {
+        let mut own = Vec::new();
+        for pair in edge.pairs_among(pushes) {
+            match pushers(pushes, pair) {
+                [[], []] => own.push(pair),
+                [[], others] | [others, []] => {
+                    others.iter().for_each(|&place| self.hazard(place, place));
                 }
+                [first, second] => self.hazards(first, second),
             }
+        }
+        if !own.is_empty() {
+            let mut atoms = Vec::new();
+            break_up(own, &mut atoms);
+            self.moves.push(Move {
+                leader: edge.leader,
+                to: Destination::New(edge.target.key.clone().including(atoms)),
+            });
         }
     }
 
@@ -329,4 +361,19 @@ impl<'a> Finder<'a> {
 
 fn pushers(pushes: &Pushes, pair: Pair) -> [&[Place]; 2] {
     pair.map(|atom| pushes.get(atom).map_or(&[][..], |places| places))
+}
+
+/// Adds atoms until there is one of each pair. With that in the core, the other is one rider, whose
+/// delta has what the two lead to. Those that are in most pairs are taken, so that cores are small.
+pub fn break_up(pairs: Vec<Pair>, atoms: &mut Vec<Atom>) {
+    let mut members = pairs.concat();
+    members.sort_unstable();
+    let count = |atom: Atom| {
+        members.partition_point(|&it| it <= atom) - members.partition_point(|&it| it < atom)
+    };
+    for pair @ [first, second] in pairs {
+        if !pair.iter().any(|atom| atoms.contains(atom)) {
+            atoms.push(std::cmp::max_by_key(first, second, |&atom| count(atom)));
+        }
+    }
 }

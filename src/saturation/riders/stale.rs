@@ -93,7 +93,7 @@ impl Alerts {
 
     /// Collects the atoms that push a rider with news along the edge. True if the label has one.
     fn hear(&mut self, flow: &Flow, context: &Context, edge: &Edge, since: Tick) -> bool {
-        let news = edge.riders().map_or(&[][..], |riders| &riders.news);
+        let news = edge.riders.map_or(&[][..], |riders| &riders.news);
         let unread = news.iter().rev().take_while(|news| news.tick >= since);
         let mut concerns_label = false;
         for news in unread.filter(|news| news.roles.meets(edge.role_set)) {

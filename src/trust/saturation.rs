@@ -1,0 +1,201 @@
+//! Each part of saturation gives the right hierarchy on a case of its own kind, and saves the work
+//! that it is there to save.
+
+use super::hierarchies::subsumes;
+use super::subject::Subject;
+use super::term::{Case, Term};
+use crate::control::{Control, Counter};
+use crate::engine::Engine;
+use crate::model::Class;
+use crate::normalize::Tuning;
+use crate::taxonomy::Taxonomy;
+
+/// `:t0` is "part of", and `:t1` is "has part".
+const PARTS: &str = "TransitiveObjectProperty(:t0) InverseObjectProperties(:t0 :t1)";
+
+/// Nothing is both a part of something early and a part of something late, and a stage is one.
+const STAGES: &str = "DisjointClasses(some(:t0 :CEarly) some(:t0 :CLate))
+    sub(:CStage or(some(:t0 :CEarly) some(:t0 :CLate)))";
+
+struct Run {
+    subject: Subject,
+    taxonomy: Taxonomy,
+    control: Control,
+}
+
+impl Run {
+    fn with(axioms: &str, change: impl FnOnce(&mut Tuning)) -> Self {
+        let subject = Subject::of(&Case {
+            axioms: Term::parse(axioms),
+            questions: Vec::new(),
+        });
+        let (control, mut tuning) = (Control::default(), Tuning::default());
+        change(&mut tuning);
+        let (terms, signature) = (subject.terms(), &subject.signature);
+        let engine = Engine::new(terms, subject.admitted(), signature, &control);
+        let taxonomy = engine.tuned(tuning).classify().unwrap().unwrap();
+        Self {
+            subject,
+            taxonomy,
+            control,
+        }
+    }
+
+    fn of(axioms: &str) -> Self {
+        Self::with(axioms, |_| {})
+    }
+
+    fn is_below(&self, sub: &str, sup: &str) -> bool {
+        let iri = |name| match name {
+            "Nothing" => Class::NOTHING.0,
+            _ => (self
+                .subject
+                .terms()
+                .find_iri(&format!("http://example.org/C{name}")))
+            .unwrap(),
+        };
+        subsumes(&self.taxonomy, iri(sub), iri(sup))
+    }
+
+    fn tested_classes(&self) -> u64 {
+        self.control.count(Counter::OpenClasses)
+    }
+
+    fn contexts(&self) -> u64 {
+        self.control.count(Counter::Contexts)
+    }
+}
+
+#[test]
+fn an_inherited_need_is_not_counted_again() {
+    let axioms = "sub(:CDuct exactly(2 :r0 :CSpace))
+        sub(:CLumen :CSpace) sub(:CCavity :CSpace) sub(:CSinus :CSpace)
+        DisjointClasses(:CLumen :CCavity :CSinus)
+        sub(:CGood and(:CDuct some(:r0 :CLumen) some(:r0 :CCavity)))
+        sub(:CFine and(:CDuct some(:r0 :CLumen)))";
+    let run = Run::of(axioms);
+    assert!(!run.is_below("Good", "Nothing") && !run.is_below("Fine", "Nothing"));
+    assert_eq!(run.tested_classes(), 0);
+    assert!(Run::with(axioms, |it| it.covering = false).tested_classes() > 0);
+    let run = Run::of(&format!(
+        "{axioms} sub(:CBad and(:CGood some(:r0 :CSinus)))"
+    ));
+    assert!(run.is_below("Bad", "Nothing"));
+}
+
+#[test]
+fn a_successor_that_the_predecessor_replaces_covers_nothing() {
+    // A child's only parent is the one that it came from, who has to be a guardian too.
+    let run = Run::of(
+        "FunctionalObjectProperty(:r0) subrole(:r0 :r1)
+         sub(:CParent some(inverse(:r0) :CChild))
+         sub(:CChild and(some(:r0 :CAdult) some(:r1 :CKind) only(:r1 :CGuardian)))
+         sub(:CAdult or(:CKind :CStern))",
+    );
+    assert!(run.is_below("Parent", "Adult") && run.is_below("Parent", "Guardian"));
+    assert!(!run.is_below("Parent", "Kind"));
+}
+
+/// Each level has two wholes, and both have both of the next level as parts.
+fn ladder(levels: usize) -> String {
+    let rung = |(level, side): (usize, char)| {
+        let next = level + 1;
+        format!(
+            " sub(:C{side}{level} and(some(:t1 :CL{next}) some(:t1 :CR{next})))
+              equal(:CIn{side}{level} and(:CCell some(:t0 :C{side}{level})))"
+        )
+    };
+    let rungs = (0..levels).flat_map(|level| [(level, 'L'), (level, 'R')]);
+    format!("{PARTS} {}", String::from_iter(rungs.map(rung)))
+}
+
+#[test]
+fn paths_to_a_part_share_its_context() {
+    let axioms = ladder(8);
+    assert!(Run::of(&axioms).contexts() < 60);
+    assert!(Run::with(&axioms, |it| it.riders = false).contexts() > 500);
+}
+
+#[test]
+fn a_deep_part_returns_what_one_whole_has_pushed() {
+    let run = Run::of(&format!(
+        "{} sub(:CL4 :CCell) equal(:CRich some(:t1 :CInL0))",
+        ladder(4)
+    ));
+    assert!(run.is_below("L0", "Rich"));
+    assert!(!run.is_below("R0", "Rich") && !run.is_below("L1", "Rich"));
+}
+
+#[test]
+fn what_two_wholes_push_meets_in_a_deep_part() {
+    let run = Run::of(&format!(
+        "{} sub(and(:CL4 some(:t0 :CL0) some(:t0 :CR2)) :COdd) equal(:CRich some(:t1 :COdd))
+         DisjointClasses(and(:CR4 some(:t0 :CR0)) some(:t0 :CL1))",
+        ladder(4)
+    ));
+    assert!(run.is_below("L0", "Rich") && run.is_below("R0", "Nothing"));
+    assert!(!run.is_below("L1", "Rich") && !run.is_below("R2", "Rich"));
+}
+
+#[test]
+fn one_rider_pushes_along_the_link_of_another() {
+    let run = Run::of(
+        "sub(:CTop and(some(:r0 :CMiddle) only(:r0 only(:r0 :CNeedy))))
+         sub(:CMiddle some(:r0 :CLow)) sub(:CNeedy some(:r1 :CThing))
+         sub(:CStrict only(:r0 only(:r0 only(:r1 not(:CThing)))))
+         equal(:CBoth and(:CTop :CStrict))",
+    );
+    assert!(run.is_below("Both", "Nothing"));
+    assert!(!run.is_below("Top", "Nothing") && !run.is_below("Strict", "Nothing"));
+    assert_eq!(run.tested_classes(), 0);
+}
+
+#[test]
+fn a_whole_learns_that_its_part_is_late() {
+    // The part is late only by what it is, so nothing but a denial reaches the whole.
+    let axioms = format!(
+        "{PARTS} {STAGES} sub(:CWhole and(:CStage some(:t1 :CPart)))
+         sub(:CPart and(:CStage some(:t0 :CLate))) equal(:CLater some(:t0 :CLate))"
+    );
+    let run = Run::with(&axioms, |it| it.guessing = false);
+    assert!(run.is_below("Whole", "Later"));
+    assert_eq!(Run::of(&axioms).tested_classes(), 0);
+    assert!(Run::with(&axioms, |it| it.denials = false).tested_classes() > 0);
+}
+
+#[test]
+fn a_guess_that_suits_one_predecessor_is_refused_by_another() {
+    let run = Run::of(
+        "sub(:CShared or(only(inverse(:r0) :CRed) only(inverse(:r0) :CBlue)))
+         DisjointClasses(:CRed :CWarm) DisjointClasses(:CBlue :CCold)
+         sub(:CWarm some(:r0 :CShared)) sub(:CCold some(:r0 :CShared))",
+    );
+    assert!(run.is_below("Warm", "Blue") && run.is_below("Cold", "Red"));
+    assert!(!run.is_below("Warm", "Nothing") && !run.is_below("Cold", "Nothing"));
+}
+
+#[test]
+fn a_failed_guess_opens_no_class() {
+    // The first option fails only two links further down.
+    let users = (0..20).map(|n| format!("sub(:CUser{n} some(:r1 :CHub)) "));
+    let axioms = format!(
+        "sub(:CHub and(some(:r0 :CMiddle) or(only(:r0 only(:r0 not(:CLow))) some(:r2 and(:CA :CB)))))
+         sub(:CMiddle some(:r0 :CLow)) sub(:CLow or(:CA :CB)) {}",
+        String::from_iter(users)
+    );
+    let run = Run::of(&axioms);
+    assert!(!run.is_below("Hub", "Nothing"));
+    assert_eq!(run.tested_classes(), 0);
+    assert!(Run::with(&axioms, |it| it.repair = false).tested_classes() > 20);
+}
+
+#[test]
+fn a_second_model_rules_out_a_guessed_class() {
+    let axioms = "equal(:CVessel or(:CArtery :CVein)) sub(:CAorta :CVessel)
+        equal(:CPure only(:r0 :CVein)) sub(:CDrain only(:r0 :CVessel))";
+    let run = Run::of(axioms);
+    assert!(!run.is_below("Aorta", "Artery") && !run.is_below("Aorta", "Vein"));
+    assert!(!run.is_below("Drain", "Pure"));
+    assert_eq!(run.tested_classes(), 0);
+    assert!(Run::with(axioms, |it| it.countermodels = false).tested_classes() > 0);
+}
