@@ -4,11 +4,14 @@
 //! Parsia, Sirin, Hendler: "Debugging Unsatisfiable Classes in OWL Ontologies"). Most derived names
 //! are seen to be so from single axioms, and cost no search.
 
+use std::iter::Peekable;
+use std::sync::OnceLock;
+
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::inherit::Inheritance;
-use super::justify::{Base, Subset};
+use super::justify::{Base, Search, Subset};
 use super::locality::entities;
 use super::oracle::{self, Goal};
 use super::repair::{Ranking, Repairs, repairs};
@@ -58,7 +61,7 @@ pub fn inconsistency(
             entities: Vec::new(),
             derived: Vec::new(),
             justifications: found.iter().map(|set| base.statements(set)).collect(),
-            repairs: repairs(&base, &[search], found, &ranking, effort.repairs)?,
+            repairs: repairs(&base, &[&search], found, &ranking, effort.repairs)?,
         }))
     })
 }
@@ -86,14 +89,21 @@ pub fn root_causes(
             base: &base,
             inheritance: Inheritance::new(&terms, &axioms, &broken),
             goals,
+            searches: broken.iter().map(|_| OnceLock::new()).collect(),
             roots: Vec::new(),
             status: vec![Status::Open; broken.len()],
             heirs: vec![Vec::new(); broken.len()],
         };
         let mut order: Vec<_> = (0..broken.len()).collect();
         order.sort_by_key(|&name| sorter.inheritance.may_inherit(name));
-        for name in order {
-            sorter.account_for(name)?;
+        let mut order = order.into_iter().peekable();
+        while order.peek().is_some() {
+            let names = sorter.next_to_search(&mut order);
+            let first = |&name: &usize| sorter.search(name).avoiding(&[]);
+            let found: Vec<_> = names.par_iter().map(first).collect::<Result<_, _>>()?;
+            for (name, justification) in names.into_iter().zip(found) {
+                sorter.account_for(name, justification)?;
+            }
         }
         sorter.causes(&broken, effort)
     })
@@ -129,22 +139,37 @@ struct Sorter<'a> {
     base: &'a Base<'a>,
     inheritance: Inheritance<'a>,
     goals: Vec<Axiom>,
+    searches: Vec<OnceLock<Search<'a>>>,
     roots: Vec<Root>,
     status: Vec<Status>,
     heirs: Vec<Vec<usize>>,
 }
 
-impl Sorter<'_> {
+impl<'a> Sorter<'a> {
     fn goal(&self, name: usize) -> Goal {
         Goal::Axioms(vec![self.goals[name].clone()])
     }
 
-    /// Follows ever smaller justifications from the name down to a root, or to a name that has one.
-    fn account_for(&mut self, mut name: usize) -> Result<(), Stopped> {
-        if self.status[name] != Status::Open {
-            return Ok(());
+    fn search(&self, name: usize) -> &Search<'a> {
+        self.searches[name].get_or_init(|| self.base.search(self.goal(name)))
+    }
+
+    /// The next open name, and one more for each further thread unless it might inherit the fault.
+    /// A name that turns out to be accounted for is passed over, as if it had not been searched.
+    fn next_to_search(&self, order: &mut Peekable<impl Iterator<Item = usize>>) -> Vec<usize> {
+        let is_open = |name: &usize| self.status[*name] == Status::Open;
+        let mut names = Vec::from_iter(order.find(is_open));
+        while names.len() < rayon::current_num_threads()
+            && let Some(name) = order.next_if(|&name| !self.inheritance.may_inherit(name))
+        {
+            names.extend(Some(name).filter(is_open));
         }
-        let Some(mut justification) = self.base.search(self.goal(name)).avoiding(&[])? else {
+        names
+    }
+
+    /// Follows ever smaller justifications from the name down to a root, or to a name that has one.
+    fn account_for(&mut self, mut name: usize, first: Option<Subset>) -> Result<(), Stopped> {
+        let Some(mut justification) = first else {
             return Ok(());
         };
         let mut derived = Vec::new();
@@ -233,7 +258,7 @@ impl Sorter<'_> {
         let ranking = Ranking::new(self.roots.iter().map(|root| &root.justification));
         let named = |names: &[usize]| names.iter().map(|&name| broken[name]).collect();
         let cause = |root: &Root| {
-            let search = |&name: &usize| base.search(self.goal(name));
+            let search = |&name: &usize| self.search(name);
             let mut found = vec![root.justification.clone()];
             if effort.justifications.is_none_or(|max| max > 1) {
                 found = search(&root.names[0]).several(found, effort.justifications)?;

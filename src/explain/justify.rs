@@ -188,7 +188,10 @@ impl Search<'_> {
         {
             return Ok(Some(core));
         }
-        self.core(rest)
+        // The rest is nearly a module already, and cutting it down would cost as much as the test.
+        let Base { index, control, .. } = self.base;
+        let axioms = self.base.axioms(&rest);
+        Ok(oracle::entails(index.terms(), axioms, &self.goal, control)?.then_some(rest))
     }
 
     /// A justification that has none of these axioms.

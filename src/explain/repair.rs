@@ -52,7 +52,7 @@ impl Ranking {
 /// Up to `max` ways to make all the searches fail. `known` has some of their justifications.
 pub(super) fn repairs(
     base: &Base,
-    faults: &[Search],
+    faults: &[&Search],
     known: Vec<Subset>,
     ranking: &Ranking,
     max: usize,
@@ -66,7 +66,7 @@ pub(super) fn repairs(
         known,
         ranking,
     };
-    let mut found = match faults.iter().any(Search::is_large) {
+    let mut found = match faults.iter().any(|fault| fault.is_large()) {
         true => tree.smallest(max, searches)?,
         false => tree.breadth_first(max, searches)?,
     };
@@ -79,7 +79,7 @@ pub(super) fn repairs(
 }
 
 struct Tree<'a> {
-    faults: &'a [Search<'a>],
+    faults: &'a [&'a Search<'a>],
     known: Vec<Subset>,
     ranking: &'a Ranking,
 }

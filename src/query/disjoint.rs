@@ -10,8 +10,13 @@ use crate::reasoner::{Error, Group, Reasoner};
 
 /// Testing this many classes one by one costs about as much as a further run of the engines.
 const FEW: usize = 256;
-/// The leaves in one conjunction, at each attempt. Leaves that exclude each other spoil a wide one.
+/// A level with more classes than this is wide.
+const WIDE: usize = 4 * FEW;
+/// The leaves in one conjunction, at each attempt.
 const WIDTHS: [usize; 2] = [32, 4];
+/// The same once a disjoint class has been seen. Leaves then tend to exclude each other too, which
+/// spoils most conjunctions of many.
+const WARY_WIDTHS: [usize; 2] = [2, 1];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Standing {
@@ -57,7 +62,7 @@ pub fn most_general(reasoner: &Reasoner, terms: &mut Terms, class: Iri) -> Resul
     standings.settle(&reach([own], Group::children), Standing::Overlaps);
     // In this order neighbours share most of their ancestors, which keeps a conjunction small.
     let mut open = reach([hierarchy.top()], Group::children);
-    let mut widths = WIDTHS.into_iter();
+    let mut attempts = 0..WIDTHS.len();
     loop {
         open.retain(|&group| standings.is(group, Standing::Open));
         if open.is_empty() {
@@ -68,9 +73,11 @@ pub fn most_general(reasoner: &Reasoner, terms: &mut Terms, class: Iri) -> Resul
             tried.retain(|&group| standings.has_only_overlapping_parents(group));
             descend(&mut tried, &standings);
         }
-        if tried.len() > FEW
-            && let Some(next) = widths.next()
+        if tried.len() > WIDE
+            && let Some(attempt) = attempts.next()
         {
+            let is_wary = standings.0.contains(&Standing::Disjoint);
+            let next = if is_wary { WARY_WIDTHS } else { WIDTHS }[attempt];
             let is_leaf = |g: &Group| !g.children().any(|c| standings.is(c, Standing::Open));
             (tried, width) = (open.iter().copied().filter(is_leaf).collect(), next);
         }

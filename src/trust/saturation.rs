@@ -175,17 +175,21 @@ fn a_guess_that_suits_one_predecessor_is_refused_by_another() {
 }
 
 #[test]
-fn a_failed_guess_opens_no_class() {
-    // The first option fails only two links further down.
+fn a_failed_guess_opens_none_of_its_predecessors() {
+    // The option that adds least fails, but only two links further down.
     let users = (0..20).map(|n| format!("sub(:CUser{n} some(:r1 :CHub)) "));
     let axioms = format!(
-        "sub(:CHub and(some(:r0 :CMiddle) or(only(:r0 only(:r0 not(:CLow))) some(:r2 and(:CA :CB)))))
-         sub(:CMiddle some(:r0 :CLow)) sub(:CLow or(:CA :CB)) {}",
+        "sub(:CHub and(some(:r0 :CMiddle) or(:CPicky :CCalm))) sub(:CCalm :CQuiet)
+         sub(:CPicky only(:r0 only(:r0 not(:CLow)))) sub(:CMiddle some(:r0 :CLow)) {}",
         String::from_iter(users)
     );
     let run = Run::of(&axioms);
-    assert!(!run.is_below("Hub", "Nothing"));
-    assert_eq!(run.tested_classes(), 0);
+    assert!(run.is_below("Hub", "Calm") && !run.is_below("Hub", "Nothing"));
+    assert_eq!(
+        run.tested_classes(),
+        1,
+        "only the hub's own subsumers are in doubt"
+    );
     assert!(Run::with(&axioms, |it| it.repair = false).tested_classes() > 20);
 }
 
