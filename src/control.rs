@@ -179,6 +179,9 @@ impl Drop for TaskGuard<'_> {
 
 #[derive(Debug, Default)]
 struct Focus {
+    phase: Phase,
+    /// The phases that have been entered and not left.
+    unfinished: usize,
     /// The oldest first.
     tasks: Vec<Task>,
     /// The last that was given to [`Control::passing`] in this phase.
@@ -197,13 +200,19 @@ struct Clock {
     spent: Vec<(Phase, Duration)>,
 }
 
+/// What the works on several ontologies have in common.
 #[derive(Debug, Default)]
-pub struct Control {
+struct Run {
     stop: AtomicBool,
     overflow: AtomicBool,
     counters: [AtomicU64; COUNTERS],
-    focus: Mutex<Focus>,
     clock: Mutex<Clock>,
+}
+
+#[derive(Debug, Default)]
+pub struct Control {
+    run: Arc<Run>,
+    focus: Mutex<Focus>,
 }
 
 /// Ends the timing of a phase when dropped.
@@ -213,6 +222,7 @@ pub struct PhaseGuard<'a>(&'a Control);
 impl Drop for PhaseGuard<'_> {
     fn drop(&mut self) {
         self.0.clock().book();
+        self.0.focus().unfinished -= 1;
     }
 }
 
@@ -233,8 +243,20 @@ impl Clock {
 }
 
 impl Control {
+    /// For work on another ontology in the same run. It stops and counts with this one, and has
+    /// an [`Activity`] of its own.
+    pub fn beside(&self) -> Self {
+        Self {
+            run: self.run.clone(),
+            focus: Mutex::default(),
+        }
+    }
+
     fn clock(&self) -> MutexGuard<'_, Clock> {
-        self.clock.lock().unwrap_or_else(PoisonError::into_inner)
+        self.run
+            .clock
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
     }
 
     fn focus(&self) -> MutexGuard<'_, Focus> {
@@ -243,23 +265,23 @@ impl Control {
 
     /// Makes every later [`Self::check`] fail.
     pub fn stop(&self) {
-        self.stop.store(true, Relaxed);
+        self.run.stop.store(true, Relaxed);
     }
 
     /// Stops the work because a rule needs a number that is too large to compute.
     pub fn overflow(&self) {
-        self.overflow.store(true, Relaxed);
+        self.run.overflow.store(true, Relaxed);
         self.stop();
     }
 
     pub fn has_overflowed(&self) -> bool {
-        self.overflow.load(Relaxed)
+        self.run.overflow.load(Relaxed)
     }
 
     /// Cheap enough for inner loops.
     #[inline]
     pub fn check(&self) -> Result<(), Stopped> {
-        if self.stop.load(Relaxed) {
+        if self.run.stop.load(Relaxed) {
             Err(Stopped)
         } else {
             Ok(())
@@ -270,6 +292,7 @@ impl Control {
     /// phase that any of them entered last.
     pub fn enter(&self, phase: Phase) -> PhaseGuard<'_> {
         let mut focus = self.focus();
+        (focus.phase, focus.unfinished) = (phase, focus.unfinished + 1);
         (focus.passed, focus.noted) = (None, Obstacles::default());
         if matches!(
             phase,
@@ -283,7 +306,7 @@ impl Control {
         (clock.phase, clock.since) = (phase, Some(Instant::now()));
         clock.document = None;
         for counter in [Counter::StepsDone, Counter::StepsTotal] {
-            self.counters[counter as usize].store(0, Relaxed);
+            self.run.counters[counter as usize].store(0, Relaxed);
         }
         PhaseGuard(self)
     }
@@ -291,6 +314,11 @@ impl Control {
     /// The phase that was entered last.
     pub fn phase(&self) -> Phase {
         self.clock().phase
+    }
+
+    /// Whether some phase has yet to end.
+    pub fn is_at_work(&self) -> bool {
+        self.focus().unfinished > 0
     }
 
     /// Notes a test of a class, property or individual, and the index of the atom that is tested.
@@ -314,9 +342,16 @@ impl Control {
     /// To be taken before [`Self::stop`], which ends the tasks.
     pub fn activity(&self) -> Activity {
         let Clock {
-            phase, document, ..
+            phase: latest,
+            document,
+            ..
         } = self.clock().clone();
         let focus = self.focus();
+        let phase = if focus.unfinished > 0 {
+            focus.phase
+        } else {
+            latest
+        };
         let oldest = focus.tasks.first();
         // Between two tests nothing is hard.
         let is_testing =
@@ -345,11 +380,11 @@ impl Control {
     }
 
     pub fn add(&self, counter: Counter, amount: usize) {
-        self.counters[counter as usize].fetch_add(amount as u64, Relaxed);
+        self.run.counters[counter as usize].fetch_add(amount as u64, Relaxed);
     }
 
     pub fn count(&self, counter: Counter) -> u64 {
-        self.counters[counter as usize].load(Relaxed)
+        self.run.counters[counter as usize].load(Relaxed)
     }
 }
 

@@ -3,8 +3,11 @@
 use std::io;
 
 use super::Status;
-use super::limit::Limit;
-use crate::reasoner::Error;
+use super::limit::{Bytes, Limit, Origin};
+use super::memory::ulimit;
+use crate::reasoner::{Error, WORKER_STACK_BYTES};
+
+const STACK: Bytes = Bytes(WORKER_STACK_BYTES as u64);
 
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
@@ -20,14 +23,33 @@ pub enum Failure {
     Json(#[from] serde_json::Error),
     #[error("no answer: {limit} {when}")]
     Limit { limit: Limit, when: String },
+    #[error("{error}; each takes {STACK} of the {size} that {origin} allows")]
+    Stacks {
+        error: Error,
+        size: Bytes,
+        origin: Origin,
+    },
 }
 
 impl Failure {
+    /// Under a `ulimit`, threads are likely to fail for want of room for their stacks.
+    pub fn in_loading(error: Error) -> Self {
+        match (&error, ulimit::refusal()) {
+            (Error::Threads(_), Limit::Memory(size, origin)) => Self::Stacks {
+                error,
+                size,
+                origin,
+            },
+            _ => error.into(),
+        }
+    }
+
     pub fn status(&self) -> Status {
         match self {
             Self::Library(Error::Inconsistent) => Status::No,
             Self::Library(Error::Stopped(_) | Error::Overflow | Error::Threads(_))
-            | Self::Limit { .. } => Status::NoAnswer,
+            | Self::Limit { .. }
+            | Self::Stacks { .. } => Status::NoAnswer,
             Self::Library(Error::Load(_) | Error::Question(_))
             | Self::Usage(_)
             | Self::Strict

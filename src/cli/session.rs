@@ -40,6 +40,9 @@ impl<F: FnOnce(Limit) -> Result<Status, Failure> + Send> Settle for F {}
 /// Writes what is known when a limit ends the run.
 type LastWords = Box<dyn Fn(&Session, &Failure) -> Result<(), Failure> + Send + Sync>;
 
+/// What the work is at, and the ontology whose names that is in.
+type Scene = (Activity, Option<&'static Ontology>);
+
 pub struct Session {
     last_words: OnceLock<LastWords>,
     options: Options,
@@ -48,6 +51,8 @@ pub struct Session {
     started: Instant,
     /// The one that was loaded last.
     ontology: Mutex<Option<&'static Ontology>>,
+    /// Those that are reasoned about side by side.
+    versions: OnceLock<[(&'static Ontology, Monitor); 2]>,
 }
 
 impl Session {
@@ -59,6 +64,7 @@ impl Session {
             started: Instant::now(),
             last_words: OnceLock::new(),
             ontology: Mutex::default(),
+            versions: OnceLock::new(),
             options,
         }
     }
@@ -145,7 +151,7 @@ impl Session {
         Ok(*self.latest().insert(ontology))
     }
 
-    /// Loads one of several ontologies, and shows its warnings. A limit names none of its entities.
+    /// Loads one of several ontologies, and shows its warnings.
     pub fn load_version(&self, loader: Loader) -> Result<&'static Ontology, Failure> {
         let ontology = self.run(loader)?;
         self.show_warnings(ontology)?;
@@ -154,7 +160,7 @@ impl Session {
 
     fn run(&self, loader: Loader) -> Result<&'static Ontology, Failure> {
         let loader = self.configured(loader).monitor(&self.monitor);
-        let ontology = self.watch(|| loader.load())?;
+        let ontology = self.watch(|| loader.load()).map_err(Failure::in_loading)?;
         Ok(Box::leak(Box::new(ontology)))
     }
 
@@ -216,6 +222,17 @@ impl Session {
         ManuallyDrop::new(Reasoner::new(ontology).monitor(&self.monitor))
     }
 
+    /// Likewise for two versions that are worked on at once. A run has at most one such pair.
+    pub fn reasoners(
+        &self,
+        versions: [&'static Ontology; 2],
+    ) -> [ManuallyDrop<Reasoner<'static>>; 2] {
+        let watched = || versions.map(|ontology| (ontology, self.monitor.beside()));
+        let versions = self.versions.get_or_init(watched).each_ref();
+        versions
+            .map(|(ontology, monitor)| ManuallyDrop::new(Reasoner::new(ontology).monitor(monitor)))
+    }
+
     /// Whether the ontology is consistent, which a question has settled already. If it is not, a
     /// warning says that this is the cause of the answer.
     pub fn consistency(&self, reasoner: &Reasoner, otherwise: &str) -> Result<bool, Failure> {
@@ -234,8 +251,7 @@ impl Session {
             shows_progress,
             self.options.timeout,
             work,
-            |limit, activity| {
-                let ontology = *self.latest();
+            |limit, (activity, ontology)| {
                 let when = describe(activity, ontology);
                 let failure = Failure::Limit { limit, when };
                 (self.last_words.get()).map_or(Ok(()), |write| write(self, &failure))?;
@@ -315,7 +331,7 @@ impl Session {
         shows_progress: bool,
         timeout: Option<Duration>,
         work: impl FnOnce() -> T,
-        settle: impl FnOnce(Limit, Activity) -> Result<Status, Failure> + Send,
+        settle: impl FnOnce(Limit, Scene) -> Result<Status, Failure> + Send,
     ) -> T {
         let watch = Watch {
             monitor: &self.monitor,
@@ -326,12 +342,20 @@ impl Session {
             reprieve: None,
         };
         watch.over(work, |limit| {
-            let activity = self.monitor.control().activity();
+            let scene = self.scene();
             // The work must not take more memory while the message is written.
             self.monitor.stop();
-            let status = self.finish(settle(limit, activity));
+            let status = self.finish(settle(limit, scene));
             std::process::exit(status as i32)
         })
+    }
+
+    fn scene(&self) -> Scene {
+        let mut versions = self.versions.get().into_iter().flatten();
+        match versions.find(|(_, monitor)| monitor.control().is_at_work()) {
+            Some((ontology, monitor)) => (monitor.control().activity(), Some(ontology)),
+            None => (self.monitor.control().activity(), *self.latest()),
+        }
     }
 
     fn latest(&self) -> MutexGuard<'_, Option<&'static Ontology>> {

@@ -68,6 +68,11 @@ impl Monitor {
         }
     }
 
+    /// See [`Control::beside`].
+    pub(crate) fn beside(&self) -> Self {
+        Self(Arc::new(self.0.beside()))
+    }
+
     pub(crate) fn control(&self) -> &Control {
         &self.0
     }

@@ -77,6 +77,21 @@ fn a_limit_names_the_class_that_was_being_tested() {
 }
 
 #[test]
+fn a_limit_names_the_class_of_whichever_version_is_hard() {
+    let folder = tempfile::tempdir().unwrap();
+    let easy = "SubClassOf(:Soft ObjectSomeValuesFrom(:r :Easy))";
+    std::fs::write(folder.path().join("easy.ofn"), document(easy)).unwrap();
+    std::fs::write(folder.path().join("hard.ofn"), document(&pigeonholes())).unwrap();
+    for [old, new] in [["easy.ofn", "hard.ofn"], ["hard.ofn", "easy.ofn"]] {
+        let mut command = owlr(&["diff", old, new, "--timeout=2", "--threads=2"]);
+        command.current_dir(&folder);
+        let run = finish(command, "");
+        let end = "during classification, at Hard; made hard by unions\n";
+        assert!(run.code == 3 && run.err.ends_with(end), "{run}");
+    }
+}
+
+#[test]
 fn a_limit_names_the_kinds_of_axiom_that_a_question_reaches() {
     let axioms = pigeonholes()
         + "SubClassOf(:Far ObjectSomeValuesFrom(:r :Hard)) SubClassOf(:Far ObjectMaxCardinality(3 :r))
@@ -205,6 +220,15 @@ fn a_small_ontology_fits_under_a_ulimit() {
         );
         assert_eq!((run.code, &*run.out), (0, "Consistent\n"), "{limit}: {run}");
     }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn threads_whose_stacks_do_not_fit_blame_the_ulimit() {
+    let arguments = ["check-consistency", "-", "--threads=8"];
+    let run = finish(under_ulimit("-v 307200", &arguments), &document(""));
+    let why = "each takes 64 MiB of the 300 MiB that ulimit -v allows";
+    assert!(run.code == 3 && run.err.contains(why), "{run}");
 }
 
 #[test]

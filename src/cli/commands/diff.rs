@@ -54,7 +54,7 @@ impl Compare {
         let [old, new] = self.versions(session)?;
         let old = session.load_version(old)?;
         let new = session.load_version(new.beside(old))?;
-        let (old, new) = (session.reasoner(old), session.reasoner(new));
+        let [old, new] = session.reasoners([old, new]);
         let found = session.watch(|| Diff::between(&old, &new, self.explain))?;
         let notation = self.notation.into();
         match self.format {

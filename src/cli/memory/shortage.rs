@@ -61,7 +61,7 @@ impl Cover {
     pub fn begin() -> Self {
         if lock(&RESERVE).capacity() == 0 {
             let (mut reserve, task) = (Vec::new(), TASK.replace(Task::Reserving));
-            _ = reserve.try_reserve_exact(RESERVE_BYTES);
+            _ = reserve.try_reserve_exact(super::ulimit::affordable_reserve(RESERVE_BYTES));
             TASK.set(task);
             *lock(&RESERVE) = reserve;
         }

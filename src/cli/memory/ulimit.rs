@@ -8,6 +8,9 @@ use crate::reasoner::WORKER_STACK_BYTES;
 /// The stacks of the default threads take at most one part in so many of the limit.
 const STACK_SHARE: u64 = 4;
 
+/// The reserve for the reports takes at most one part in so many of the limit.
+const RESERVE_SHARE: u64 = 32;
+
 /// The tighter of the two, if there is any.
 #[cfg(target_os = "linux")]
 fn tightest() -> Option<(Bytes, Origin)> {
@@ -46,6 +49,12 @@ pub fn affordable_threads() -> Option<NonZeroUsize> {
     let most = usize::try_from(limit / STACK_SHARE / WORKER_STACK_BYTES as u64).ok()?;
     let processors = std::thread::available_parallelism().ok()?;
     (most < processors.get()).then(|| NonZeroUsize::new(most).unwrap_or(NonZeroUsize::MIN))
+}
+
+/// How much of a reserve of this size leaves enough for the work.
+pub(super) fn affordable_reserve(wanted: usize) -> usize {
+    let most = tightest().and_then(|(Bytes(limit), _)| (limit / RESERVE_SHARE).try_into().ok());
+    most.map_or(wanted, |most: usize| most.min(wanted))
 }
 
 /// Under a limit, keeps the allocators from setting aside addresses that they may never use.
