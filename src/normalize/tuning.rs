@@ -18,11 +18,12 @@ pub struct Tuning {
     pub denials: bool,
     /// A guess takes the option that commits to least, not the first.
     pub modest_guesses: bool,
+    /// A context that a successor's guess does not suit looks for one that guessed otherwise.
+    pub refusals: bool,
     /// A guess that clashes is taken back and made again.
     pub repair: bool,
     /// Saturation looks for further models of a class, to rule out possible subsumers.
     pub countermodels: bool,
-
     /// A need is met by a neighbour that has the detector of its filler.
     pub evident_neighbours: bool,
     pub lemmas: bool,
@@ -55,9 +56,9 @@ impl Default for Tuning {
             riders: true,
             denials: true,
             modest_guesses: true,
+            refusals: true,
             repair: true,
             countermodels: true,
-
             evident_neighbours: true,
             lemmas: true,
             far_jump: 64,
@@ -84,9 +85,9 @@ impl Tuning {
         riders: false,
         denials: false,
         modest_guesses: false,
+        refusals: false,
         repair: false,
         countermodels: false,
-
         evident_neighbours: false,
         lemmas: false,
         far_jump: usize::MAX,

@@ -13,13 +13,14 @@
 //! complete only when it has read all that its targets return.
 
 use super::context::{Graph, Link, Trust};
+use super::repair::Failure;
 use super::successors::{Destination, Move};
 use super::workspace::Workspace;
 use crate::normalize::{Atom, Universal};
 
 impl Workspace<'_> {
     /// Reads the rest of what each trusted link returns, unless that clashes.
-    pub fn borrow(&mut self, graph: &Graph, moves: &mut Vec<Move>) {
+    pub fn borrow(&mut self, graph: &Graph, moves: &mut Vec<Move>) -> Result<(), Failure> {
         for position in 0..self.links.len() {
             let link = self.links[position];
             if link.is_covered() || link.trust == Trust::Withheld {
@@ -33,12 +34,16 @@ impl Workspace<'_> {
                 self.links[position].trust = Trust::Established;
                 continue;
             }
+            if !self.kb.tuning.refusals {
+                return Err(Failure::Successor(position));
+            }
             self.roll_back(before);
             self.links[position].trust = Trust::Withheld;
             if link.trust == Trust::Granted {
                 moves.push(self.refusal(graph, &link, offered));
             }
         }
+        Ok(())
     }
 
     /// The new atoms that these universals of the link's target return.

@@ -99,7 +99,7 @@ impl Workspace<'_> {
                 }
             }
             if self.label().len() == atoms && graph.is_guessing() {
-                self.borrow(graph, &mut moves);
+                self.borrow(graph, &mut moves)?;
             }
             if self.label().len() == atoms {
                 self.choose(graph, mode, &mut chosen)

@@ -17,6 +17,13 @@ use crate::normalize::Atom;
 
 /// With more possible subsumers than this, the tableau's pruning does better than trying each.
 const SINGLE_TRIES: usize = 8;
+/// Each complement is a choice with successors of its own. More than this many make more contexts
+/// than the tests are worth.
+const MOST_COMPLEMENTS: usize = 8;
+/// The search ends when it has made as many contexts as there were, and this many more.
+const SPARE_CONTEXTS: usize = 1000;
+/// The classes that are taken between two looks at that budget.
+const CLASSES_PER_ROUND: usize = 256;
 
 /// A context with this class in its core.
 #[derive(Clone, Copy)]
@@ -25,21 +32,42 @@ pub struct Countermodel {
     pub context: ContextId,
 }
 
+struct Doubt {
+    class: Atom,
+    /// Its possible subsumers.
+    possible: Vec<Atom>,
+}
+
 impl Scheduler<'_> {
     /// The second pass must be over. The models are yet to be judged.
     pub fn find_countermodels(&mut self, classes: &[Atom]) -> Result<Vec<Countermodel>, Stopped> {
+        let budget = 2 * self.graph.contexts.len() + SPARE_CONTEXTS;
+        let mut doubts: Vec<Doubt> = (classes.iter())
+            .map(|&class| Doubt {
+                class,
+                possible: self.possible_subsumers(class),
+            })
+            .collect();
+        doubts.retain(|Doubt { possible, .. }| {
+            let lazy = possible.iter().filter_map(|&it| self.kb.complement(it));
+            !possible.is_empty() && lazy.count() <= MOST_COMPLEMENTS
+        });
         let mut found = Vec::new();
-        let mut doubts = Vec::new();
-        for &class in classes {
-            let possible = self.possible_subsumers(class);
-            if !possible.is_empty()
-                && let Some(model) = self.outside(class, &possible)
-            {
-                doubts.push((model, possible));
+        for round in doubts.chunks(CLASSES_PER_ROUND) {
+            if self.graph.contexts.len() >= budget {
+                break;
             }
+            self.settle(round, &mut found)?;
         }
+        Ok(found)
+    }
+
+    fn settle(&mut self, doubts: &[Doubt], found: &mut Vec<Countermodel>) -> Result<(), Stopped> {
+        let tried: Vec<_> = (doubts.iter())
+            .filter_map(|it| Some((self.outside(it.class, &it.possible)?, &it.possible)))
+            .collect();
         self.run()?;
-        for (model, possible) in doubts {
+        for (model, possible) in tried {
             if !self.graph[model.context].clashed {
                 found.push(model);
             } else if (2..=SINGLE_TRIES).contains(&possible.len()) {
@@ -47,8 +75,7 @@ impl Scheduler<'_> {
                 found.extend(singly.filter_map(|one| self.outside(model.class, one)));
             }
         }
-        self.run()?;
-        Ok(found)
+        self.run()
     }
 
     /// Those that its first model allows and that are not known. One that has another of them

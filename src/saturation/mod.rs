@@ -14,7 +14,7 @@
 //! | The rules on one label | `workspace`, `closure`, `choices` |
 //! | The rules between contexts | `successors`, `covering`, `riders` |
 //! | What keeps guesses from failing | `borrowing`, `repair`, `countermodels` |
-//! | The order of work | `schedule`, `update` |
+//! | The order of work | `schedule`, `update`, `notify`, `creation` |
 //! | When a context is complete | `verdict` |
 
 mod agenda;
@@ -28,8 +28,10 @@ mod closure;
 mod context;
 mod countermodels;
 mod covering;
+mod creation;
 mod demands;
 mod flow;
+mod notify;
 mod obstacles;
 mod repair;
 mod riders;

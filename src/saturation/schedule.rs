@@ -86,6 +86,8 @@ pub struct Scheduler<'a> {
     /// Atoms for the next closing.
     pub given: FxHashMap<ContextId, Vec<Atom>>,
     pub failures: Vec<(ContextId, Vec<Lesson>)>,
+    /// While judging, the contexts that have come up for work, and so may have become unfinished.
+    pub stirred: Vec<ContextId>,
     pub retries_left: usize,
     pub rider_count: usize,
     /// Since unused contexts were last looked for.
@@ -121,6 +123,7 @@ impl<'a> Scheduler<'a> {
             to_trust: Agenda::default(),
             given: FxHashMap::default(),
             failures: Vec::new(),
+            stirred: Vec::new(),
             retries_left: 0,
             rider_count: 0,
             moves: 0,
@@ -197,6 +200,9 @@ impl<'a> Scheduler<'a> {
 
     /// Those that are worth working on.
     fn awake(&mut self, mut ids: Vec<ContextId>) -> Vec<ContextId> {
+        if self.graph.stage == Stage::Judging {
+            self.stirred.extend(&ids);
+        }
         ids.retain(|&id| {
             let status = &mut self.status[id.index()];
             status.is_dormant |= !status.is_used;

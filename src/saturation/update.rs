@@ -1,188 +1,16 @@
-//! Writes results back to the graph, and tells the contexts that they concern.
+//! Writes the results of a batch back to the graph.
 
 use super::choices::Disjunctions;
 use super::closure::{Closed, Growth};
-use super::context::{Context, ContextId, Key, Link, Stage, Trust};
+use super::context::{ContextId, Link, Stage, Trust};
 use super::flow::RoleSet;
 use super::repair::Unguessed;
-use super::riders::{Dates, OwnLink, Pairing, Request, Ride, Staleness, Unpaired, Update};
-use super::schedule::{Scheduler, Source, Status};
+use super::riders::{OwnLink, Pairing, Ride, Staleness, Unpaired, Update};
+use super::schedule::{Scheduler, Source};
 use super::successors::{Amendment, Destination, Move};
 use crate::normalize::Atom;
 
-/// Cores can multiply exponentially. Past this many contexts, plus some for each atom, links stay
-/// where they are and their contexts are left open.
-const CONTEXT_BUDGET: usize = 100_000;
-const CONTEXTS_PER_ATOM: usize = 4;
-/// Likewise for riders, each of which takes about a hundredth of the memory of a context.
-const RIDERS_PER_CONTEXT: usize = 64;
-
 impl Scheduler<'_> {
-    fn context_budget(&self) -> usize {
-        CONTEXT_BUDGET + CONTEXTS_PER_ATOM * self.kb.atom_count()
-    }
-
-    /// The context of just this atom. Those of the fillers that it is told to need are made with
-    /// it, so that they can be closed first.
-    pub(super) fn plain(&mut self, atom: Atom) -> ContextId {
-        if let Some(id) = self.graph.by_atom[atom.index()] {
-            return id;
-        }
-        let mut fillers = Vec::new();
-        let id = self.make(atom, Key::plain(atom), &mut fillers);
-        while let Some(filler) = fillers.pop() {
-            if self.graph.by_atom[filler.index()].is_none() {
-                self.make(filler, Key::plain(filler), &mut fillers);
-            }
-        }
-        id
-    }
-
-    /// `None` if there is none and no more may be made.
-    pub(super) fn context(&mut self, filler: Atom, key: Key) -> Option<ContextId> {
-        if let Some(atom) = key.as_plain() {
-            return Some(self.plain(atom));
-        }
-        let may_make = self.graph.contexts.len() < self.context_budget();
-        let known = self.graph.by_key.get(&key).copied();
-        known.or_else(|| may_make.then(|| self.make(filler, key, &mut Vec::new())))
-    }
-
-    fn make(&mut self, filler: Atom, key: Key, fillers: &mut Vec<Atom>) -> ContextId {
-        let id = ContextId::new(self.graph.contexts.len());
-        match key.as_plain() {
-            Some(atom) => self.graph.by_atom[atom.index()] = Some(id),
-            None => drop(self.graph.by_key.insert(key.clone(), id)),
-        }
-        let is_root = key.as_plain().is_some();
-        self.graph.contexts.push(Context {
-            filler,
-            key,
-            ..Context::default()
-        });
-        self.graph.dates.push(Dates::default());
-        self.status.push(Status {
-            stale: Staleness::since(self.tick),
-            rank: self.ranks.of(self.kb, filler, fillers),
-            is_root,
-            is_used: true,
-            ..Status::default()
-        });
-        self.ask_closing(id);
-        id
-    }
-
-    pub(super) fn ask_closing(&mut self, id: ContextId) {
-        self.to_close.add(id, self.status[id.index()].rank);
-    }
-
-    pub(super) fn ask_ride(&mut self, id: ContextId) {
-        self.to_ride.add(id, self.status[id.index()].rank);
-    }
-
-    fn ask_pairing(&mut self, id: ContextId) {
-        self.to_pair.add(id, self.status[id.index()].rank);
-    }
-
-    fn ask_amendment(&mut self, id: ContextId) {
-        self.status[id.index()].stale.needs_amending = true;
-        self.ask_ride(id);
-    }
-
-    /// What it pushes along links with these roles has to be looked at again.
-    fn uncheck(&mut self, id: ContextId, roles: RoleSet) {
-        for link in self.graph[id].links.iter_mut() {
-            link.is_checked &= !self.flow.only(link.role).meets(roles);
-        }
-    }
-
-    /// Its links or their targets have changed. Under a limit of one, that concerns the
-    /// predecessors that it would count.
-    fn ask_amendments_around(&mut self, id: ContextId) {
-        self.ask_amendment(id);
-        let limits = self.graph[id].extras().limits.iter();
-        let counted = (limits.filter(|limit| limit.count == 1))
-            .map(|limit| self.flow.below(limit.role.inverse()));
-        self.tell_predecessors(id, counted.collect(), Self::ask_amendment);
-    }
-
-    pub(super) fn give(&mut self, id: ContextId, atoms: Vec<Atom>) {
-        if !atoms.is_empty() {
-            self.given.entry(id).or_default().extend(atoms);
-            self.ask_closing(id);
-        }
-    }
-
-    pub(super) fn note_choices(&mut self, id: ContextId) {
-        let extras = self.graph[id].extras();
-        let is_hopeless = self.graph.is_guessing() && extras.is_nominal;
-        if !extras.choices.is_empty() && !is_hopeless {
-            self.to_choose.add(id, self.status[id.index()].rank);
-        }
-    }
-
-    /// Has its links and all its riders looked at again.
-    pub(super) fn review(&mut self, id: ContextId) {
-        let status = &mut self.status[id.index()];
-        (status.stale.is_total, status.unpaired.is_total) = (true, true);
-        self.uncheck(id, RoleSet::ALL);
-        self.ask_amendments_around(id);
-        self.ask_pairing(id);
-    }
-
-    /// Asks for every kind of work on it.
-    pub(super) fn wake(&mut self, id: ContextId) {
-        self.ask_closing(id);
-        self.review(id);
-        self.note_choices(id);
-        self.to_trust.add(id, self.status[id.index()].rank);
-    }
-
-    pub(super) fn put_to_use(&mut self, id: ContextId) {
-        if self.status[id.index()].is_used {
-            return;
-        }
-        let mut pending = vec![id];
-        while let Some(id) = pending.pop() {
-            let status = &mut self.status[id.index()];
-            if !std::mem::replace(&mut status.is_used, true) {
-                if std::mem::take(&mut status.is_dormant) {
-                    self.wake(id);
-                }
-                pending.extend(self.graph[id].edges().map(|link| link.target));
-            }
-        }
-    }
-
-    fn tell_predecessors(&mut self, id: ContextId, roles: RoleSet, ask: fn(&mut Self, ContextId)) {
-        if roles.is_empty() {
-            return;
-        }
-        for position in 0..self.status[id.index()].predecessors.len() {
-            let source = self.status[id.index()].predecessors[position];
-            if source.roles.meets(roles) {
-                ask(self, source.id);
-            }
-        }
-    }
-
-    fn tell_watchers(&mut self, id: ContextId, roles: RoleSet, ask: fn(&mut Self, ContextId)) {
-        for position in 0..self.status[id.index()].watchers.len() {
-            let source = self.status[id.index()].watchers[position];
-            if source.roles.meets(roles) {
-                ask(self, source.id);
-            }
-        }
-    }
-
-    /// The context has changed in a way that matters to own links with these roles.
-    pub(super) fn tell_owners(&mut self, id: ContextId, roles: RoleSet) {
-        if !roles.is_empty() && !self.status[id.index()].watchers.is_empty() {
-            self.graph.dates[id.index()].change = self.tick;
-            self.tell_watchers(id, roles, Self::ask_ride);
-        }
-    }
-
     /// Replaces the context's links.
     pub(super) fn relink(&mut self, id: ContextId, mut links: Box<[Link]>) -> Box<[Link]> {
         let old = std::mem::take(&mut self.graph[id].links);
@@ -397,24 +225,6 @@ impl Scheduler<'_> {
         self.status[target.index()]
             .watchers
             .push(Source { id, roles });
-    }
-
-    /// Makes the riders that a context has pushed.
-    fn admit(&mut self, source: ContextId, requests: &[Request]) {
-        if !requests.is_empty() && self.rider_count > RIDERS_PER_CONTEXT * self.context_budget() {
-            self.status[source.index()].is_stuck = true;
-            return;
-        }
-        for &Request { target, atom } in requests {
-            if self.graph[target]
-                .riders
-                .get_or_insert_default()
-                .admit(atom)
-            {
-                self.rider_count += 1;
-                self.ask_ride(target);
-            }
-        }
     }
 
     fn update_riders(&mut self, id: ContextId, updates: Vec<(Atom, Update)>) {

@@ -27,9 +27,14 @@ impl Scheduler<'_> {
         while !open.is_empty() {
             self.spread_openness(open);
             self.run()?;
-            let is_newly_open = |&id: &ContextId| !self.graph[id].is_open && self.is_unfinished(id);
-            open = self.graph.ids().filter(is_newly_open).collect();
+            open = std::mem::take(&mut self.stirred);
+            open.retain(|&id| !self.graph[id].is_open && self.is_unfinished(id));
+            open.sort_unstable();
+            open.dedup();
         }
+        debug_assert!(
+            (self.graph.ids()).all(|id| self.graph[id].is_open || !self.is_unfinished(id))
+        );
         Ok(())
     }
 

@@ -77,8 +77,8 @@ pub fn any_tuning(random: &mut Random) -> Tuning {
         modest_guesses: random.one_in(2),
         countermodels: random.one_in(2),
         repair: random.one_in(2),
+        refusals: random.one_in(2),
         guessing: random.one_in(2),
-
         evident_neighbours: random.one_in(2),
         lemmas: random.one_in(2),
         far_jump: *random.pick(&[0, usize::MAX]),

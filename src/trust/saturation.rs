@@ -151,6 +151,26 @@ fn one_rider_pushes_along_the_link_of_another() {
 }
 
 #[test]
+fn many_riders_with_links_of_their_own_get_a_context_each() {
+    // On one shared cell, each of them would push along the links of all the others.
+    let contexts = |wholes: usize| {
+        let whole = |n| {
+            format!(
+                " sub(:CWhole{n} some(:t1 :CCell)) equal(:CHas{n} some(:t1 :CTip{n}))
+                  sub(and(:CCell some(:t0 :CWhole{n})) some(:t1 :CTip{n}))"
+            )
+        };
+        let run = Run::of(&format!(
+            "{PARTS} {}",
+            String::from_iter((0..wholes).map(whole))
+        ));
+        assert!(run.is_below("Whole1", "Has1") && !run.is_below("Whole1", "Has2"));
+        run.contexts() / wholes as u64
+    };
+    assert_eq!(contexts(200), contexts(20) + 1);
+}
+
+#[test]
 fn a_whole_learns_that_its_part_is_late() {
     // The part is late only by what it is, so nothing but a denial reaches the whole.
     let axioms = format!(
@@ -175,12 +195,36 @@ fn a_guess_that_suits_one_predecessor_is_refused_by_another() {
 }
 
 #[test]
+fn a_refused_guess_leaves_nothing_to_the_tableau() {
+    let axioms = "sub(:CShared or(:CRuby :CSapphire :CEmerald)) sub(:CCold some(:r0 :CShared))
+        sub(:CRuby only(inverse(:r0) :CRed)) sub(:CSapphire only(inverse(:r0) :CBlue))
+        sub(:CEmerald only(inverse(:r0) :CGreen)) DisjointClasses(:CRed :CCold)";
+    let run = Run::of(axioms);
+    assert!(!run.is_below("Cold", "Nothing") && !run.is_below("Cold", "Blue"));
+    assert_eq!(run.tested_classes(), 0);
+    assert!(Run::with(axioms, |it| it.refusals = false).tested_classes() > 0);
+}
+
+#[test]
+fn a_guess_that_names_no_class_leaves_no_subsumer_in_doubt() {
+    let axioms = "sub(:CLimb or(some(:r0 :CHand) some(:r1 :CFoot))) equal(:CArm some(:r0 :CHand))";
+    let tested = |is_modest| {
+        let tune = |it: &mut Tuning| (it.modest_guesses, it.countermodels) = (is_modest, false);
+        let run = Run::with(axioms, tune);
+        assert!(!run.is_below("Limb", "Arm"));
+        run.tested_classes()
+    };
+    assert_eq!((tested(true), tested(false)), (0, 1));
+}
+
+#[test]
 fn a_failed_guess_opens_none_of_its_predecessors() {
     // The option that adds least fails, but only two links further down.
     let users = (0..20).map(|n| format!("sub(:CUser{n} some(:r1 :CHub)) "));
     let axioms = format!(
         "sub(:CHub and(some(:r0 :CMiddle) or(:CPicky :CCalm))) sub(:CCalm :CQuiet)
-         sub(:CPicky only(:r0 only(:r0 not(:CLow)))) sub(:CMiddle some(:r0 :CLow)) {}",
+         sub(:CPicky only(:r0 only(:r0 :CHigh))) sub(:CMiddle some(:r0 :CLow))
+         DisjointClasses(:CHigh :CLow) {}",
         String::from_iter(users)
     );
     let run = Run::of(&axioms);
@@ -202,4 +246,15 @@ fn a_second_model_rules_out_a_guessed_class() {
     assert!(!run.is_below("Drain", "Pure"));
     assert_eq!(run.tested_classes(), 0);
     assert!(Run::with(axioms, |it| it.countermodels = false).tested_classes() > 0);
+}
+
+#[test]
+fn many_lazy_definitions_get_no_second_models() {
+    let pure = (0..30).map(|n| format!("equal(:CPure{n} and(:CDish only(:r0 :CFood{n}))) "));
+    let dishes = (0..50).map(|n| format!("sub(:CDish{n} and(:CDish some(:r1 :CPlate))) "));
+    let axioms = String::from_iter(pure.chain(dishes)) + "sub(:CDish0 only(:r0 :CFood7))";
+    let run = Run::of(&axioms);
+    assert!(run.is_below("Dish0", "Pure7") && !run.is_below("Dish1", "Pure7"));
+    let without = Run::with(&axioms, |it| it.countermodels = false);
+    assert_eq!(run.contexts(), without.contexts());
 }

@@ -16,8 +16,9 @@
 //!   each other; or if one pushes along an own link of the other, and gets back a hazard or an
 //!   atom that neither has; or if together they push a hazard.
 //!
-//! A context that itself pushes a hazard moves the link to a core that holds it. Apart from
-//! bundling, nothing else enlarges a core. What a pair would lead to is never worked out.
+//! A context that itself pushes a hazard moves the link to a core that holds the rider's atom, or
+//! one of the two. Apart from bundling, nothing else enlarges a core. What a pair would lead to is
+//! never worked out. Any rider may be taken for a hazard, which is done where pairs get too many.
 //!
 //! **Soundness.** A delta follows from the core of `c` and from `h`, by the rules that a context
 //! has. What it returns goes only to those who push `h`, and a core holds only what was pushed.

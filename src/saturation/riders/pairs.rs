@@ -25,6 +25,10 @@ const MANY_PARTNERS: usize = 12;
 /// pair is made a hazard alone without counting.
 const PAIR_LIMIT: usize = 1 << 14;
 
+/// Each atom that riders push along each own link is a rider there. Past this many for one role,
+/// the owners are made hazards alone instead.
+const CROSSING_LIMIT: usize = 1 << 14;
+
 /// The new hazards of a context.
 #[derive(Default)]
 pub struct Pairing {
@@ -298,22 +302,33 @@ impl<'a> Finder<'a> {
             owned.extend(rider.links().iter().map(|&link| (link, place)));
         }
         owned.sort_unstable();
-        let mut filled_for = None;
+        for alike in owned.chunk_by(|a, b| a.0.role == b.0.role) {
+            self.own_links_with_one_role(alike, pushes);
+        }
+    }
+
+    fn own_links_with_one_role(&mut self, owned: &[(OwnLink, Place)], pushes: &mut Pushes) {
+        let is_total = self.unpaired.is_total;
+        let mut edges: Vec<(Edge, Places)> = Vec::new();
         for same in owned.chunk_by(|a, b| a.0 == b.0) {
-            let link = same[0].0;
-            let Some(edge) = Edge::own(self.flow, self.graph, link) else {
-                continue;
-            };
-            let inherits = self.has_pairs_to_inherit(&edge);
-            if !inherits && !self.unpaired.is_total {
-                continue;
+            if let Some(edge) = Edge::own(self.flow, self.graph, same[0].0)
+                && (is_total || self.has_pairs_to_inherit(&edge))
+            {
+                edges.push((edge, same.iter().map(|&(_, place)| place).collect()));
             }
-            if filled_for.replace(link.role) != Some(link.role) {
-                self.fill(pushes, &edge.roles);
-            }
-            let owners: Places = same.iter().map(|&(_, place)| place).collect();
-            if self.unpaired.is_total {
-                self.cross(&edge, &owners, pushes);
+        }
+        let Some((first, _)) = edges.first() else {
+            return;
+        };
+        self.fill(pushes, &first.roles);
+        let pushed = pushes.entries().iter().filter(|it| !it.1.is_empty());
+        if is_total && pushed.count() * edges.len() > CROSSING_LIMIT {
+            (owned.iter()).for_each(|&(_, owner)| self.hazard(owner, owner));
+            return;
+        }
+        for (edge, owners) in &edges {
+            if is_total {
+                self.cross(edge, owners, pushes);
             }
             for pair in edge.pairs_among(pushes) {
                 let pushers = pushers(pushes, pair);

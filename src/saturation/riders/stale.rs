@@ -13,6 +13,8 @@ use crate::saturation::workspace::Workspace;
 
 /// Closing a rider costs about as much as looking at this many joins to see whether it is stale.
 const JOINS_PER_RIDER: usize = 64;
+/// Likewise for news, which a much-shared successor has far more of than any one context pushes.
+const NEWS_PER_PUSHER: usize = 64;
 
 /// What has happened to a context since its last ride.
 #[derive(Default)]
@@ -51,6 +53,8 @@ pub struct Alerts {
     own_links: Vec<OwnLink>,
     /// The successors with news of a rider that the label itself pushes.
     pub targets: Vec<ContextId>,
+    /// There was too much news to read, so any rider may be stale.
+    is_total: bool,
 }
 
 impl Alerts {
@@ -66,6 +70,7 @@ impl Alerts {
             atoms,
             own_links: Vec::new(),
             targets: Vec::new(),
+            is_total: false,
         };
         let since = stale.since;
         for (position, link) in (0..).zip(&context.links) {
@@ -91,12 +96,17 @@ impl Alerts {
         alerts
     }
 
-    /// Collects the atoms that push a rider with news along the edge. True if the label has one.
+    /// Collects the atoms that push a rider with news along the edge. True if the label may have one.
     fn hear(&mut self, flow: &Flow, context: &Context, edge: &Edge, since: Tick) -> bool {
         let news = edge.riders.map_or(&[][..], |riders| &riders.news);
-        let unread = news.iter().rev().take_while(|news| news.tick >= since);
+        let unread = &news[news.partition_point(|news| news.tick < since)..];
+        let riders = context.riders.as_ref().map_or(0, |it| it.states.len());
+        if unread.len() > NEWS_PER_PUSHER * (riders + context.universals.len()) {
+            self.is_total = true;
+            return true;
+        }
         let mut concerns_label = false;
-        for news in unread.filter(|news| news.roles.meets(edge.role_set)) {
+        for news in unread.iter().filter(|news| news.roles.meets(edge.role_set)) {
             for sender in flow.senders(news.rider) {
                 if edge.is_along(flow, sender.role) && !self.atoms.has(sender.atom) {
                     if context.has(sender.atom) {
@@ -124,6 +134,7 @@ impl Alerts {
         let gained = flow.reach_of_all(&stale.gained);
         let joins = || stale.gained.iter().map(|&atom| kb.joins(atom));
         if stale.is_total
+            || self.is_total
             || gained.is_hazard && !context.extras().loops.is_empty()
             || riders.arrivals.len() == riders.states.len()
             || joins().map(<[_]>::len).sum::<usize>() > JOINS_PER_RIDER * riders.states.len()
