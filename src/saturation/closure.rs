@@ -87,7 +87,13 @@ impl Workspace<'_> {
                 // Where nothing is counted, covering only saves work, and old links are left alone.
                 let is_thorough = old.is_fresh() || sizes.1 > 0;
                 let first = if is_thorough { 0 } else { covered_at.0 };
-                cover(self.kb, graph, &self.extras.limits, &mut self.links, first);
+                cover(
+                    self.flow,
+                    graph,
+                    &self.extras.limits,
+                    &mut self.links,
+                    first,
+                );
                 covered_at = sizes;
             }
             let atoms = self.label().len();

@@ -42,7 +42,12 @@ impl Scheduler<'_> {
     /// The second pass must be over. The models are yet to be judged.
     pub fn find_countermodels(&mut self, classes: &[Atom]) -> Result<Vec<Countermodel>, Stopped> {
         let budget = 2 * self.graph.contexts.len() + SPARE_CONTEXTS;
+        // Only a class whose first model is complete has a use for more.
+        let open = self.reaching(|context| context.clashed || context.extras().is_nominal);
+        let is_open =
+            |class: Atom| self.graph.by_atom[class.index()].is_none_or(|id| open.contains(&id));
         let mut doubts: Vec<Doubt> = (classes.iter())
+            .filter(|&&class| !is_open(class))
             .map(|&class| Doubt {
                 class,
                 possible: self.possible_subsumers(class),
@@ -87,7 +92,7 @@ impl Scheduler<'_> {
         };
         let known = context.known_label();
         let is_plain = known.len() == context.label.len() && !kb.has_suspects();
-        if is_plain || context.clashed || context.extras().is_nominal {
+        if is_plain {
             return Vec::new();
         }
         let is_unknown = |atom: &Atom| known.binary_search(atom).is_err();

@@ -13,11 +13,13 @@
 //! successors of different links are different elements of the model, and a link counts only on
 //! those whose number is already fixed. One kind of successor may not be there after all: under a
 //! limit of one, the predecessor can take its place, and has only its core for certain. So such a
-//! link supplies nothing. Bundled links and data values take no part.
+//! link supplies nothing. Bundled links and data values take no part. Nor do the links of a role
+//! that nothing counts or pushes along, which cost less to keep than to compare.
 
 use smallvec::SmallVec;
 
 use super::context::{Graph, Link};
+use super::flow::Flow;
 use crate::normalize::{Kb, Restriction};
 
 /// A link is compared with at most this many others, so that the work stays linear.
@@ -37,18 +39,23 @@ pub fn suits(kb: &Kb, graph: &Graph, link: &Link, need: &Link) -> bool {
 }
 
 /// Sets `needed` for the links from `first` on. Those before it may supply them.
-pub fn cover(kb: &Kb, graph: &Graph, limits: &[Restriction], links: &mut [Link], first: usize) {
+pub fn cover(flow: &Flow, graph: &Graph, limits: &[Restriction], links: &mut [Link], first: usize) {
+    let kb = flow.kb();
     (links[first..].iter_mut()).for_each(|link| link.needed = link.count);
     if !kb.tuning.covering || links.len() < 2 {
         return;
     }
+    let takes_part = |link: &Link| flow.only(link.role).meets(flow.worth_covering);
     // A more specific filler has a larger label, so it comes first.
     let size = |link: &Link| graph.plain(link.filler).map_or(0, |plain| plain.known);
     let mut order: SmallVec<[_; 32]> = (links.iter().enumerate().skip(first))
-        .filter(|(_, link)| !link.is_bundled && link.count < u32::MAX)
+        .filter(|(_, link)| takes_part(link) && !link.is_bundled && link.count < u32::MAX)
         .filter(|(_, link)| !kb.is_value(link.filler))
         .map(|(position, link)| (std::cmp::Reverse(size(link)), position))
         .collect();
+    if order.is_empty() {
+        return;
+    }
     order.sort_unstable();
     let supplier = |position| Supplier {
         position,

@@ -7,7 +7,7 @@
 use std::ops::{BitOr, BitOrAssign};
 use std::sync::OnceLock;
 
-use crate::normalize::{Atom, Join, Kb, Role, Rule, Table, Universal};
+use crate::normalize::{Atom, Join, Kb, Restriction, Role, Rule, Table, Universal};
 
 /// Roles of links. The commonest have a bit each, and the rest share one, so two sets may meet
 /// without having a role in common.
@@ -91,6 +91,12 @@ pub struct Flow<'a> {
     bits: Vec<RoleSet>,
     below: Vec<RoleSet>,
     reaches: Vec<Reach>,
+    /// The links that some limit counts, at either end.
+    pub counted: RoleSet,
+    /// Those, and the links that some universal pushes along.
+    pub worth_covering: RoleSet,
+    /// The links that may need amending though their source pushes nothing along them.
+    pub constrained: RoleSet,
     senders: OnceLock<Table<Sender>>,
     light_joins: OnceLock<Table<Join>>,
 }
@@ -126,8 +132,24 @@ impl<'a> Flow<'a> {
             },
         };
         let reaches = atoms(kb).map(|atom| kb.rules(atom).iter().map(of_rule).collect());
+        let reaches: Vec<Reach> = reaches.collect();
+        let (mut counted, mut several) = (RoleSet::NONE, RoleSet::NONE);
+        for rule in atoms(kb).flat_map(|atom| kb.rules(atom)) {
+            match rule {
+                Rule::AtMost(Restriction { role, .. }) => {
+                    counted |= below[role.index()] | below[role.inverse().index()];
+                }
+                Rule::AtLeast(need) if need.count > 1 => several |= bits[need.role.index()],
+                _ => {}
+            }
+        }
+        let is_bound = |role: &Role| !kb.ranges(*role).is_empty() || kb.roles.has_disjoint(*role);
+        let bound = (0..bits.len()).map(Role::new).filter(is_bound);
         Self {
-            reaches: reaches.collect(),
+            worth_covering: counted | reaches.iter().map(|reach| reach.pushes).collect(),
+            constrained: counted | several | bound.map(|role| bits[role.index()]).collect(),
+            counted,
+            reaches,
             kb,
             bits,
             below,

@@ -1,6 +1,6 @@
 //! Putting the contexts that a change concerns on the agendas.
 
-use super::context::ContextId;
+use super::context::{ContextId, Stage};
 use super::flow::RoleSet;
 use super::schedule::Scheduler;
 use crate::normalize::Atom;
@@ -11,7 +11,19 @@ impl Scheduler<'_> {
     }
 
     pub(super) fn ask_ride(&mut self, id: ContextId) {
-        self.to_ride.add(id, self.status[id.index()].rank);
+        if !self.is_inert(id) {
+            self.to_ride.add(id, self.status[id.index()].rank);
+        }
+    }
+
+    /// It has no riders, and no link that amending could change. That is so for most contexts in
+    /// OWL 2 EL. A guess can undo a cover, so after the first pass no context is inert.
+    fn is_inert(&self, id: ContextId) -> bool {
+        let status = &self.status[id.index()];
+        !status.roles.meets(status.pushes | self.flow.constrained)
+            && self.graph.stage == Stage::Deriving
+            && !status.stale.needs_amending
+            && self.graph[id].riders.is_none()
     }
 
     pub(super) fn ask_pairing(&mut self, id: ContextId) {
@@ -19,8 +31,10 @@ impl Scheduler<'_> {
     }
 
     pub(super) fn ask_amendment(&mut self, id: ContextId) {
-        self.status[id.index()].stale.needs_amending = true;
-        self.ask_ride(id);
+        if !self.is_inert(id) {
+            self.status[id.index()].stale.needs_amending = true;
+            self.ask_ride(id);
+        }
     }
 
     /// What it pushes along links with these roles has to be looked at again.
@@ -49,7 +63,8 @@ impl Scheduler<'_> {
 
     pub(super) fn note_choices(&mut self, id: ContextId) {
         let extras = self.graph[id].extras();
-        let is_hopeless = self.graph.is_guessing() && extras.is_nominal;
+        let is_hopeless =
+            self.graph.is_guessing() && extras.is_nominal || self.status[id.index()].is_hopeless;
         if !extras.choices.is_empty() && !is_hopeless {
             self.to_choose.add(id, self.status[id.index()].rank);
         }

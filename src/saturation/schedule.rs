@@ -15,12 +15,12 @@
 //! 6. trust links;
 //! 7. in the second pass, guess.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::agenda::{Agenda, Direction, Rank, Ranks, Sweep};
 use super::choices::Disjunctions;
-use super::context::{ContextId, Graph, Stage};
+use super::context::{Context, ContextId, Graph, Stage};
 use super::flow::{Flow, RoleSet};
 use super::obstacles::{Listener, announce};
 use super::repair::Lesson;
@@ -55,6 +55,10 @@ pub struct Status {
     pub unpaired: Unpaired,
     /// What its next closing does about choices.
     pub mode: Disjunctions,
+    /// The roles of all the uncovered links that it ever had.
+    pub roles: RoleSet,
+    /// The links that its label ever pushed along.
+    pub pushes: RoleSet,
     pub has_limits: bool,
     /// It is wanted for its own sake: a plain context, or a countermodel.
     pub is_root: bool,
@@ -64,6 +68,8 @@ pub struct Status {
     pub is_dormant: bool,
     /// It needed a context or a rider that could not be made.
     pub is_stuck: bool,
+    /// It will be open whatever is guessed, so nothing is.
+    pub is_hopeless: bool,
     /// It clashed while guessing, and waits for repair.
     pub has_failed: bool,
 }
@@ -147,8 +153,36 @@ impl<'a> Scheduler<'a> {
     pub fn guess(&mut self) -> Result<(), Stopped> {
         self.graph.stage = Stage::Guessing;
         self.retries_left = RETRIES_PER_CONTEXT * self.graph.contexts.len() + SPARE_RETRIES;
+        self.find_hopeless();
         self.graph.ids().for_each(|id| self.note_choices(id));
         self.run()
+    }
+
+    /// Finds the contexts that reach a nominal. Their links can only move to others that do.
+    fn find_hopeless(&mut self) {
+        if !self.kb.has_nominals {
+            return;
+        }
+        for id in self.reaching(|context| context.extras().is_nominal) {
+            self.status[id.index()].is_hopeless = true;
+        }
+    }
+
+    /// The contexts from which a path of edges, perhaps empty, leads to one such as this.
+    pub(super) fn reaching(&self, is_end: impl Fn(&Context) -> bool) -> FxHashSet<ContextId> {
+        let graph = &self.graph;
+        let mut pending: Vec<_> = graph.ids().filter(|&id| is_end(&graph[id])).collect();
+        let mut found: FxHashSet<_> = pending.iter().copied().collect();
+        while let Some(id) = pending.pop() {
+            for source in &self.status[id.index()].predecessors {
+                let is_linked = || graph[source.id].edges().any(|link| link.target == id);
+                if !found.contains(&source.id) && is_linked() {
+                    found.insert(source.id);
+                    pending.push(source.id);
+                }
+            }
+        }
+        found
     }
 
     /// Works until there is nothing to do.

@@ -70,9 +70,9 @@ impl Workspace<'_> {
         if graph.stage != Stage::Judging
             && (!limits.is_empty() || !context.is_amended || is_broken())
         {
-            cover(kb, graph, limits, &mut links, 0);
+            cover(self.flow, graph, limits, &mut links, 0);
         }
-        if kb.has_limits {
+        if (links.iter()).any(|link| self.flow.only(link.role).meets(self.flow.counted)) {
             bundle_successors(kb, graph, context, &mut links, &mut amendment.atoms);
             absorb_grandchildren(kb, graph, context, &mut links, &mut amendment.atoms);
         }

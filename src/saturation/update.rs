@@ -20,6 +20,7 @@ impl Scheduler<'_> {
             RoleSet::NONE
         };
         let mut targets = Vec::new();
+        let mut own_roles = RoleSet::NONE;
         for (position, link) in links.iter_mut().enumerate() {
             if link.target == ContextId::PENDING {
                 link.target = self.plain(link.filler);
@@ -34,7 +35,10 @@ impl Scheduler<'_> {
                         id,
                         roles,
                     );
-                    targets.push(link.target);
+                    own_roles |= roles;
+                    if !self.status[link.target.index()].is_used {
+                        targets.push(link.target);
+                    }
                 }
             }
             if link.trust == Trust::Withheld && !link.is_covered() {
@@ -42,6 +46,7 @@ impl Scheduler<'_> {
             }
         }
         self.graph[id].links = links;
+        self.status[id.index()].roles |= own_roles;
         targets.into_iter().for_each(|it| self.put_to_use(it));
         if !relinked.is_empty() {
             self.status[id.index()].stale.relinked |= relinked;
@@ -126,6 +131,7 @@ impl Scheduler<'_> {
         let is_narrowed = !context.extras().values.is_empty();
         let status = &mut self.status[id.index()];
         status.has_limits = !context.extras().limits.is_empty();
+        status.pushes |= growth.reach.pushes;
         status.stale.gained.extend(growth.gained);
         self.uncheck(id, growth.reach.pushes);
         let context = &self.graph[id];
@@ -136,8 +142,8 @@ impl Scheduler<'_> {
         self.tell_predecessors(id, returns, Self::ask_closing);
         if was_fresh || is_narrowed {
             self.tell_predecessors(id, RoleSet::ALL, Self::ask_amendments_around);
-        } else if self.kb.has_limits {
-            self.tell_predecessors(id, RoleSet::ALL, |this, source| {
+        } else {
+            self.tell_predecessors(id, self.flow.counted, |this, source| {
                 if this.status[source.index()].has_limits {
                     this.ask_amendments_around(source);
                 }

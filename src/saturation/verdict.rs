@@ -86,9 +86,17 @@ fn is_satisfied(kb: &Kb, graph: &Graph, context: &Context) -> bool {
             size(link)
         })
     };
+    // Then each supplier still has the label that it was chosen for, and may still supply.
+    let has_only_grown = || {
+        let is_steady = |link: &Link| {
+            let child = graph.target(link);
+            !link.is_bundled && child.attempt.is_none() && child.key.as_plain().is_some()
+        };
+        extras.limits.is_empty() && context.attempt.is_none() && context.edges().all(is_steady)
+    };
     !context.clashed
         && context.edges().all(|link| link.trust != Trust::Withheld)
-        && is_cover_intact(kb, graph, &extras.limits, &context.links)
+        && (has_only_grown() || is_cover_intact(kb, graph, &extras.limits, &context.links))
         && !context.edges().any(may_run_short)
         && !extras.is_nominal
         && extras.choices.is_empty()

@@ -10,6 +10,8 @@ use crate::control::{Control, Stopped};
 
 /// The least work that is worth handing to another thread.
 const GRAIN: usize = 4;
+/// Enough parts to even out the load. More would only have to be put together again.
+const PARTS_PER_THREAD: usize = 16;
 
 pub struct Workspaces<'a> {
     flow: &'a Flow<'a>,
@@ -41,14 +43,19 @@ impl<'a> Workspaces<'a> {
     ) -> Result<Vec<T>, Stopped> {
         let some = |items: &[I]| -> Result<Vec<T>, Stopped> {
             self.with(|workspace| {
-                let one = |item| control.check().map(|()| work(workspace, item));
-                items.iter().map(one).collect()
+                let mut results = Vec::with_capacity(items.len());
+                for item in items {
+                    control.check()?;
+                    results.push(work(workspace, item));
+                }
+                Ok(results)
             })
         };
         if items.len() <= GRAIN || self.slots.len() == 1 {
             return some(items);
         }
-        let parts: Result<Vec<_>, _> = items.par_chunks(GRAIN).map(some).collect();
+        let size = GRAIN.max(items.len() / (PARTS_PER_THREAD * self.slots.len()));
+        let parts: Result<Vec<_>, _> = items.par_chunks(size).map(some).collect();
         let mut results = Vec::with_capacity(items.len());
         parts?.into_iter().for_each(|part| results.extend(part));
         Ok(results)
