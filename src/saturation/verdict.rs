@@ -94,9 +94,11 @@ fn is_satisfied(kb: &Kb, graph: &Graph, context: &Context) -> bool {
         };
         extras.limits.is_empty() && context.attempt.is_none() && context.edges().all(is_steady)
     };
+    let is_covered = || is_cover_intact(kb, graph, &extras.limits, &context.links);
+    debug_assert!(!has_only_grown() || is_covered());
     !context.clashed
         && context.edges().all(|link| link.trust != Trust::Withheld)
-        && (has_only_grown() || is_cover_intact(kb, graph, &extras.limits, &context.links))
+        && (has_only_grown() || is_covered())
         && !context.edges().any(may_run_short)
         && !extras.is_nominal
         && extras.choices.is_empty()

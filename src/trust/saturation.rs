@@ -258,3 +258,31 @@ fn many_lazy_definitions_get_no_second_models() {
     let without = Run::with(&axioms, |it| it.countermodels = false);
     assert_eq!(run.contexts(), without.contexts());
 }
+
+#[test]
+fn a_link_is_held_to_its_role_though_nothing_is_pushed_along_it() {
+    let cases = [
+        "ObjectPropertyRange(:r0 :CHigh) DisjointClasses(:CHigh :CLow) sub(:CBad some(:r0 :CLow))",
+        "DisjointObjectProperties(:r1 :r2) subrole(:r0 :r1) subrole(:r0 :r2)
+         sub(:CBad some(:r0 :CLow))",
+        "InverseFunctionalObjectProperty(:r0) DisjointClasses(:CBad :CHigh)
+         sub(:CBad some(:r0 :CLow)) sub(:CLow some(inverse(:r0) :CHigh))",
+        "sub(:CBad DataMinCardinality(3 :p0 xsd:boolean))",
+    ];
+    for axioms in cases {
+        let run = Run::of(axioms);
+        assert!(run.is_below("Bad", "Nothing"), "{axioms}");
+        assert_eq!(run.tested_classes(), 0, "{axioms}");
+    }
+}
+
+#[test]
+fn a_class_that_reaches_a_nominal_makes_no_contexts_for_guesses() {
+    let axioms = "sub(:CWine and(some(:r0 :CEstate) or(:CRose :CStill) some(:r1 :CHue)))
+        sub(:CEstate value(:r2 :i0)) sub(:CClaret and(:CWine only(:r1 :CRed)))
+        equal(:CDark some(:r1 :CRed))";
+    let run = Run::of(axioms);
+    assert!(run.is_below("Claret", "Dark") && !run.is_below("Wine", "Dark"));
+    let without = Run::with(axioms, |it| it.guessing = false);
+    assert_eq!(run.contexts(), without.contexts());
+}
