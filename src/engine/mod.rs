@@ -72,14 +72,33 @@ impl<'a> Engine<'a> {
     pub fn entails(&self, questions: &[Axiom]) -> Result<Option<Vec<bool>>, Stopped> {
         let kb = self.compile(Purpose::Questions(questions))?;
         let saturation = self.saturate(&kb, kb.counterexamples.concat())?;
-        let Some(mut tableau) = self.model(&kb, &saturation)? else {
+        self.verdicts(&kb, &saturation)
+    }
+
+    /// Whether all the questions follow, as they do from inconsistent axioms. Since it need not
+    /// tell the two apart, it ends as soon as saturation has proved them.
+    pub fn entails_all(&self, questions: &[Axiom]) -> Result<bool, Stopped> {
+        let kb = self.compile(Purpose::Questions(questions))?;
+        let goals = kb.counterexamples.concat();
+        let listener = |event| self.hear_obstacles(event);
+        let saturation = self.saturate_aloud(&kb, goals.clone(), &goals, &listener)?;
+        if (goals.iter()).all(|&goal| matches!(saturation.outcome(goal), Outcome::Clashed)) {
+            return Ok(true);
+        }
+        let verdicts = self.verdicts(&kb, &saturation)?;
+        Ok(verdicts.is_none_or(|verdicts| !verdicts.contains(&false)))
+    }
+
+    fn verdicts(&self, kb: &Kb, saturation: &Saturation) -> Result<Option<Vec<bool>>, Stopped> {
+        let Some(mut tableau) = self.model(kb, saturation)? else {
             return Ok(None);
         };
-        let _phase = (!questions.is_empty()).then(|| self.control.enter(Phase::Entailment));
+        let _phase =
+            (!kb.counterexamples.is_empty()).then(|| self.control.enter(Phase::Entailment));
         let mut is_entailed = |counterexamples: &Vec<Atom>| {
             for &atom in counterexamples {
                 let _task = self.control.working_on(None, Some(atom.index()));
-                if is_satisfiable(atom, &saturation, &mut tableau)? {
+                if is_satisfiable(atom, saturation, &mut tableau)? {
                     return Ok(false);
                 }
             }
@@ -140,7 +159,8 @@ impl<'a> Engine<'a> {
         };
         let reporter = Reporter::new(&kb, self.control, kind, self.proofs);
         reporter.told();
-        let saturation = self.saturate_aloud(&kb, seeds.clone(), &|event| reporter.hear(event))?;
+        let saturation =
+            self.saturate_aloud(&kb, seeds.clone(), &[], &|event| reporter.hear(event))?;
         let Some(model) = self.model(&kb, &saturation)? else {
             return Ok(None);
         };
@@ -178,19 +198,22 @@ impl<'a> Engine<'a> {
         .map(Arc::new)
     }
 
-    /// Names no class, since the terms may be an excerpt with IRIs of its own.
     fn saturate(&self, kb: &Arc<Kb>, seeds: Vec<Atom>) -> Result<Arc<Saturated>, Stopped> {
-        self.saturate_aloud(kb, seeds, &|event| {
-            if let Event::At(_, obstacles) = event {
-                self.control.passing(None, obstacles);
-            }
-        })
+        self.saturate_aloud(kb, seeds, &[], &|event| self.hear_obstacles(event))
+    }
+
+    /// Names no class, since the terms may be an excerpt with IRIs of its own.
+    fn hear_obstacles(&self, event: Event) {
+        if let Event::At(_, obstacles) = event {
+            self.control.passing(None, obstacles);
+        }
     }
 
     fn saturate_aloud(
         &self,
         kb: &Arc<Kb>,
         mut seeds: Vec<Atom>,
+        goals: &[Atom],
         listener: Listener,
     ) -> Result<Arc<Saturated>, Stopped> {
         let _phase = self.control.enter(Phase::Saturation);
@@ -200,7 +223,7 @@ impl<'a> Engine<'a> {
             seeds.extend(kb.described_nominals());
         }
         let saturated = Arc::new(Saturated {
-            saturation: Saturation::heard_by(kb, &seeds, self.control, listener)?,
+            saturation: Saturation::heard_by(kb, &seeds, goals, self.control, listener)?,
             kb: kb.clone(),
         });
         self.control

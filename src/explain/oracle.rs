@@ -28,10 +28,11 @@ pub fn entails<'a>(
     goal: &Goal,
     control: &Control,
 ) -> Result<bool, Stopped> {
-    Ok(match answers(terms, axioms, goal.axioms(), control)? {
-        None => true,
-        Some(answers) => *goal != Goal::Inconsistency && !answers.contains(&false),
-    })
+    let ask = |engine: Engine, questions: &[Axiom]| match goal {
+        Goal::Inconsistency => Ok(!engine.is_consistent()?),
+        Goal::Axioms(_) => engine.entails_all(questions),
+    };
+    on_excerpt(terms, axioms, goal.axioms(), control, ask)
 }
 
 /// Whether each question follows, or `None` if the axioms are inconsistent.
@@ -41,11 +42,25 @@ pub fn answers<'a>(
     questions: &[Axiom],
     control: &Control,
 ) -> Result<Option<Vec<bool>>, Stopped> {
+    on_excerpt(terms, axioms, questions, control, |engine, questions| {
+        engine.entails(questions)
+    })
+}
+
+/// Asks an engine that has copies of just these axioms and questions.
+fn on_excerpt<'a, T>(
+    terms: &Terms,
+    axioms: impl IntoIterator<Item = &'a Axiom>,
+    questions: &[Axiom],
+    control: &Control,
+    ask: impl FnOnce(Engine, &[Axiom]) -> Result<T, Stopped>,
+) -> Result<T, Stopped> {
     control.check()?;
     let excerpt = Excerpt::new(terms);
     let axioms: Vec<_> = axioms.into_iter().map(|a| excerpt.copy(a)).collect();
     let questions: Vec<_> = questions.iter().map(|a| excerpt.copy(a)).collect();
     let terms = excerpt.finish();
     let signature = Signature::of(&terms, axioms.iter().chain(&questions));
-    Engine::new(&terms, axioms.iter().collect(), &signature, control).entails(&questions)
+    let engine = Engine::new(&terms, axioms.iter().collect(), &signature, control);
+    ask(engine, &questions)
 }

@@ -97,13 +97,15 @@ pub struct Saturation {
 impl Saturation {
     #[cfg(test)]
     pub fn of(kb: &Kb, seeds: &[Atom], control: &Control) -> Result<Self, Stopped> {
-        Self::heard_by(kb, seeds, control, &|_| {})
+        Self::heard_by(kb, seeds, &[], control, &|_| {})
     }
 
-    /// Saturates the seeds and whatever they reach.
+    /// Saturates the seeds and whatever they reach. If some of them are goals, it stops as soon as
+    /// all those have clashed, and leaves the rest open.
     pub fn heard_by(
         kb: &Kb,
         seeds: &[Atom],
+        goals: &[Atom],
         control: &Control,
         listener: Listener,
     ) -> Result<Self, Stopped> {
@@ -111,12 +113,13 @@ impl Saturation {
             return Ok(Self::default());
         }
         let flow = Flow::new(kb);
-        let mut scheduler = Scheduler::new(&flow, seeds, control, listener);
+        let mut scheduler = Scheduler::new(&flow, seeds, goals, control, listener);
         scheduler.derive()?;
         let contexts = scheduler.graph.contexts.iter();
         let refuted = contexts.map(|context| context.clashed).collect();
         let mut countermodels = Vec::new();
-        if kb.tuning.guessing {
+        let is_cut_short = scheduler.are_goals_refuted();
+        if kb.tuning.guessing && !is_cut_short {
             scheduler.guess()?;
             if kb.tuning.countermodels && kb.wants_hierarchy {
                 let classes: Vec<Atom> = (seeds.iter().copied())
@@ -125,7 +128,11 @@ impl Saturation {
                 countermodels = scheduler.find_countermodels(&classes)?;
             }
         }
-        scheduler.judge()?;
+        if is_cut_short {
+            (scheduler.graph.contexts.iter_mut()).for_each(|context| context.is_open = true);
+        } else {
+            scheduler.judge()?;
+        }
         let graph = scheduler.graph;
         #[cfg(test)]
         audit::audit(kb, &graph);

@@ -77,6 +77,7 @@ pub struct Status {
 pub struct Scheduler<'a> {
     pub kb: &'a Kb,
     pub flow: &'a Flow<'a>,
+    goals: &'a [Atom],
     control: &'a Control,
     listener: Listener<'a>,
     pub workspaces: Workspaces<'a>,
@@ -104,6 +105,7 @@ impl<'a> Scheduler<'a> {
     pub fn new(
         flow: &'a Flow,
         seeds: &[Atom],
+        goals: &'a [Atom],
         control: &'a Control,
         listener: Listener<'a>,
     ) -> Self {
@@ -111,6 +113,7 @@ impl<'a> Scheduler<'a> {
         let mut scheduler = Self {
             kb,
             flow,
+            goals,
             control,
             listener,
             workspaces: Workspaces::new(flow),
@@ -143,10 +146,21 @@ impl<'a> Scheduler<'a> {
     /// The first pass.
     pub fn derive(&mut self) -> Result<(), Stopped> {
         self.run()?;
+        if self.are_goals_refuted() {
+            return Ok(());
+        }
         for id in super::bounds::overdrawn(self.kb, &self.graph) {
             self.give(id, vec![Atom::BOTTOM]);
         }
         self.run()
+    }
+
+    /// A clash after guessing proves nothing.
+    pub fn are_goals_refuted(&self) -> bool {
+        let is_refuted = |&goal: &Atom| self.graph.plain(goal).is_some_and(|it| it.clashed);
+        self.graph.stage == Stage::Deriving
+            && !self.goals.is_empty()
+            && self.goals.iter().all(is_refuted)
     }
 
     /// The second pass.
@@ -185,11 +199,13 @@ impl<'a> Scheduler<'a> {
         found
     }
 
-    /// Works until there is nothing to do.
+    /// Works until there is nothing to do, or nothing more to find out.
     pub fn run(&mut self) -> Result<(), Stopped> {
         let mut direction = Direction::Up;
         loop {
-            if !self.to_close.is_empty() {
+            if self.are_goals_refuted() {
+                return Ok(());
+            } else if !self.to_close.is_empty() {
                 self.sweep(Direction::Up, |it| &mut it.to_close, Self::close)?;
             } else if !self.to_choose.is_empty() && !self.graph.is_guessing() {
                 self.choose(Disjunctions::Compare);

@@ -35,6 +35,14 @@ fn compare_tunings(case: &Case, random: &mut Random) -> Result<Evidence, Fault> 
             format!("{question}: {expected:?} by the plain tableau, {found:?} when asked alone")
         })?;
     }
+    for (position, some) in subject.questions.chunks(2).enumerate().take(4) {
+        let found = subject.ask(Tuning::default(), |engine| engine.entails_all(some))?;
+        let follow = |answers: &Vec<bool>| !answers[2 * position..][..some.len()].contains(&false);
+        require(found == expected.as_ref().is_none_or(follow), || {
+            let question = &case.questions[2 * position];
+            format!("{question} and the next: {found} when asked as one")
+        })?;
+    }
     let mut evidence = Evidence::default();
     evidence.note(expected.is_some());
     Ok(evidence)
