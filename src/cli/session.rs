@@ -315,7 +315,7 @@ impl Session {
                 prepare_final_message();
                 Err(failure)
             }
-            None => Ok(outcome?),
+            None => outcome.map_err(Failure::in_loading),
         }
     }
 

@@ -8,7 +8,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::interrupt::Reprieve;
 use super::limit::{Bytes, Limit};
-use super::memory::{Gauge, shortage};
+use super::memory::{Gauge, shortage, ulimit};
 use crate::reasoner::Monitor;
 
 /// Work that ends sooner shows no bar, which would only flicker.
@@ -54,7 +54,11 @@ impl Watch<'_> {
                     }
                 });
             if watcher.is_err() {
-                expire(Limit::Threads);
+                // Under a `ulimit`, it is the stack that there was no room for.
+                expire(match ulimit::refusal() {
+                    Limit::Refusal => Limit::Threads,
+                    limit => limit,
+                });
             }
             work()
         })

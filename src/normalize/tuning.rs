@@ -12,6 +12,10 @@ pub struct Tuning {
     pub guessing: bool,
     /// A link is left out of saturation's model if other links supply its successors.
     pub covering: bool,
+    /// Links that nothing counts or pushes along are neither covered nor amended.
+    pub skip_inert_links: bool,
+    /// A context that will be open in any case makes no guess, and gets no countermodel.
+    pub skip_hopeless_contexts: bool,
     /// Pushed atoms ride on a shared successor, and enlarge its core only if they must.
     pub riders: bool,
     /// An existential that is the option of a choice gets rules that see it hold or fail.
@@ -53,6 +57,8 @@ impl Default for Tuning {
             saturation: true,
             guessing: true,
             covering: true,
+            skip_inert_links: true,
+            skip_hopeless_contexts: true,
             riders: true,
             denials: true,
             modest_guesses: true,
@@ -82,6 +88,8 @@ impl Tuning {
         saturation: false,
         guessing: false,
         covering: false,
+        skip_inert_links: false,
+        skip_hopeless_contexts: false,
         riders: false,
         denials: false,
         modest_guesses: false,

@@ -43,9 +43,9 @@ impl Scheduler<'_> {
     pub fn find_countermodels(&mut self, classes: &[Atom]) -> Result<Vec<Countermodel>, Stopped> {
         let budget = 2 * self.graph.contexts.len() + SPARE_CONTEXTS;
         // Only a class whose first model is complete has a use for more.
-        let open = self.reaching(|context| context.clashed || context.extras().is_nominal);
+        let open = self.hopeless(|context| context.clashed || context.extras().is_nominal);
         let is_open =
-            |class: Atom| self.graph.by_atom[class.index()].is_none_or(|id| open.contains(&id));
+            |class: Atom| self.graph.by_atom[class.index()].is_some_and(|id| open.contains(&id));
         let mut doubts: Vec<Doubt> = (classes.iter())
             .filter(|&&class| !is_open(class))
             .map(|&class| Doubt {
@@ -92,7 +92,7 @@ impl Scheduler<'_> {
         };
         let known = context.known_label();
         let is_plain = known.len() == context.label.len() && !kb.has_suspects();
-        if is_plain {
+        if is_plain || context.clashed || context.extras().is_nominal {
             return Vec::new();
         }
         let is_unknown = |atom: &Atom| known.binary_search(atom).is_err();

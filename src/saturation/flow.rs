@@ -145,9 +145,13 @@ impl<'a> Flow<'a> {
         }
         let is_bound = |role: &Role| !kb.ranges(*role).is_empty() || kb.roles.has_disjoint(*role);
         let bound = (0..bits.len()).map(Role::new).filter(is_bound);
+        let base = match kb.tuning.skip_inert_links {
+            true => counted,
+            false => RoleSet::ALL,
+        };
         Self {
-            worth_covering: counted | reaches.iter().map(|reach| reach.pushes).collect(),
-            constrained: counted | several | bound.map(|role| bits[role.index()]).collect(),
+            worth_covering: base | reaches.iter().map(|reach| reach.pushes).collect(),
+            constrained: base | several | bound.map(|role| bits[role.index()]).collect(),
             counted,
             reaches,
             kb,

@@ -167,25 +167,21 @@ impl<'a> Scheduler<'a> {
     pub fn guess(&mut self) -> Result<(), Stopped> {
         self.graph.stage = Stage::Guessing;
         self.retries_left = RETRIES_PER_CONTEXT * self.graph.contexts.len() + SPARE_RETRIES;
-        self.find_hopeless();
+        // A link that leads to a nominal can only move to another that does.
+        for id in self.hopeless(|context| context.extras().is_nominal) {
+            self.status[id.index()].is_hopeless = true;
+        }
         self.graph.ids().for_each(|id| self.note_choices(id));
         self.run()
     }
 
-    /// Finds the contexts that reach a nominal. Their links can only move to others that do.
-    fn find_hopeless(&mut self) {
-        if !self.kb.has_nominals {
-            return;
+    /// The contexts from which a path of edges, perhaps empty, leads to one that is sure to be open.
+    pub(super) fn hopeless(&self, is_open: impl Fn(&Context) -> bool) -> FxHashSet<ContextId> {
+        if !self.kb.tuning.skip_hopeless_contexts {
+            return FxHashSet::default();
         }
-        for id in self.reaching(|context| context.extras().is_nominal) {
-            self.status[id.index()].is_hopeless = true;
-        }
-    }
-
-    /// The contexts from which a path of edges, perhaps empty, leads to one such as this.
-    pub(super) fn reaching(&self, is_end: impl Fn(&Context) -> bool) -> FxHashSet<ContextId> {
         let graph = &self.graph;
-        let mut pending: Vec<_> = graph.ids().filter(|&id| is_end(&graph[id])).collect();
+        let mut pending: Vec<_> = graph.ids().filter(|&id| is_open(&graph[id])).collect();
         let mut found: FxHashSet<_> = pending.iter().copied().collect();
         while let Some(id) = pending.pop() {
             for source in &self.status[id.index()].predecessors {

@@ -80,6 +80,8 @@ pub fn any_tuning(random: &mut Random) -> Tuning {
         told_shortcut: random.one_in(2),
         saturation: random.one_in(2),
         covering: random.one_in(2),
+        skip_inert_links: random.one_in(2),
+        skip_hopeless_contexts: random.one_in(2),
         riders: random.one_in(2),
         denials: random.one_in(2),
         modest_guesses: random.one_in(2),

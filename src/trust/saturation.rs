@@ -285,4 +285,5 @@ fn a_class_that_reaches_a_nominal_makes_no_contexts_for_guesses() {
     assert!(run.is_below("Claret", "Dark") && !run.is_below("Wine", "Dark"));
     let without = Run::with(axioms, |it| it.guessing = false);
     assert_eq!(run.contexts(), without.contexts());
+    assert!(Run::with(axioms, |it| it.skip_hopeless_contexts = false).contexts() > run.contexts());
 }

@@ -229,6 +229,9 @@ fn threads_whose_stacks_do_not_fit_blame_the_ulimit() {
     let run = finish(under_ulimit("-v 307200", &arguments), &document(""));
     let why = "each takes 64 MiB of the 300 MiB that ulimit -v allows";
     assert!(run.code == 3 && run.err.contains(why), "{run}");
+    let arguments = ["shell", "ontologies/cars.owx", "--threads=8"];
+    let run = finish(under_ulimit("-v 307200", &arguments), "");
+    assert!(run.code == 3 && run.err.contains(why), "{run}");
 }
 
 #[test]
