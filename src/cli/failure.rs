@@ -12,7 +12,7 @@ const STACK: Bytes = Bytes(WORKER_STACK_BYTES as u64);
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
     #[error(transparent)]
-    Library(#[from] Error),
+    Library(Error),
     #[error("{0}")]
     Usage(String),
     #[error("--strict allows nothing to be left out of reasoning")]
@@ -31,19 +31,21 @@ pub enum Failure {
     },
 }
 
-impl Failure {
+impl From<Error> for Failure {
     /// Under a `ulimit`, threads are likely to fail for want of room for their stacks.
-    pub fn in_loading(error: Error) -> Self {
+    fn from(error: Error) -> Self {
         match (&error, ulimit::refusal()) {
             (Error::Threads(_), Limit::Memory(size, origin)) => Self::Stacks {
                 error,
                 size,
                 origin,
             },
-            _ => error.into(),
+            _ => Self::Library(error),
         }
     }
+}
 
+impl Failure {
     pub fn status(&self) -> Status {
         match self {
             Self::Library(Error::Inconsistent) => Status::No,

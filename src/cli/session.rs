@@ -160,7 +160,7 @@ impl Session {
 
     fn run(&self, loader: Loader) -> Result<&'static Ontology, Failure> {
         let loader = self.configured(loader).monitor(&self.monitor);
-        let ontology = self.watch(|| loader.load()).map_err(Failure::in_loading)?;
+        let ontology = self.watch(|| loader.load())?;
         Ok(Box::leak(Box::new(ontology)))
     }
 
@@ -315,7 +315,7 @@ impl Session {
                 prepare_final_message();
                 Err(failure)
             }
-            None => outcome.map_err(Failure::in_loading),
+            None => Ok(outcome?),
         }
     }
 

@@ -40,14 +40,17 @@ struct Doubt {
 
 impl Scheduler<'_> {
     /// The second pass must be over. The models are yet to be judged.
-    pub fn find_countermodels(&mut self, classes: &[Atom]) -> Result<Vec<Countermodel>, Stopped> {
+    pub fn find_countermodels(&mut self, seeds: &[Atom]) -> Result<Vec<Countermodel>, Stopped> {
+        if !(self.kb.tuning.countermodels && self.kb.wants_hierarchy) {
+            return Ok(Vec::new());
+        }
         let budget = 2 * self.graph.contexts.len() + SPARE_CONTEXTS;
         // Only a class whose first model is complete has a use for more.
         let open = self.hopeless(|context| context.clashed || context.extras().is_nominal);
         let is_open =
             |class: Atom| self.graph.by_atom[class.index()].is_some_and(|id| open.contains(&id));
-        let mut doubts: Vec<Doubt> = (classes.iter())
-            .filter(|&&class| !is_open(class))
+        let mut doubts: Vec<Doubt> = (seeds.iter())
+            .filter(|&&seed| self.kb.is_class(seed) && !is_open(seed))
             .map(|&class| Doubt {
                 class,
                 possible: self.possible_subsumers(class),

@@ -118,19 +118,13 @@ impl Saturation {
         let contexts = scheduler.graph.contexts.iter();
         let refuted = contexts.map(|context| context.clashed).collect();
         let mut countermodels = Vec::new();
-        let is_cut_short = scheduler.are_goals_refuted();
-        if kb.tuning.guessing && !is_cut_short {
-            scheduler.guess()?;
-            if kb.tuning.countermodels && kb.wants_hierarchy {
-                let classes: Vec<Atom> = (seeds.iter().copied())
-                    .filter(|&it| kb.is_class(it))
-                    .collect();
-                countermodels = scheduler.find_countermodels(&classes)?;
-            }
-        }
-        if is_cut_short {
+        if scheduler.are_goals_refuted() {
             (scheduler.graph.contexts.iter_mut()).for_each(|context| context.is_open = true);
         } else {
+            if kb.tuning.guessing {
+                scheduler.guess()?;
+                countermodels = scheduler.find_countermodels(seeds)?;
+            }
             scheduler.judge()?;
         }
         let graph = scheduler.graph;
