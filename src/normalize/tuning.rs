@@ -46,6 +46,8 @@ pub struct Tuning {
     /// SWRL rules are dropped if they need an empty role, follow paths only on demand, and are
     /// matched again only after a change that concerns them.
     pub skip_idle_rules: bool,
+    /// With this many assertions, individuals that look alike are reasoned about as one.
+    pub abstraction_from: usize,
 }
 
 impl Default for Tuning {
@@ -75,6 +77,7 @@ impl Default for Tuning {
             // Merging a handful of nodes is quicker than arithmetic; past that it is exponential.
             unfold_limit: 5,
             skip_idle_rules: true,
+            abstraction_from: 10_000,
         }
     }
 }
@@ -105,5 +108,6 @@ impl Tuning {
         twins_from: usize::MAX,
         unfold_limit: u64::MAX,
         skip_idle_rules: false,
+        abstraction_from: usize::MAX,
     };
 }

@@ -10,6 +10,7 @@
 
 mod agenda;
 mod arithmetic;
+mod assertions;
 mod at_most;
 mod backjump;
 mod blocking;

@@ -70,7 +70,7 @@ impl<'a> Tableau<'a> {
         Ok(Some(found))
     }
 
-    fn empty(kb: &'a Kb, saturation: &'a Saturation, control: &'a Control) -> Self {
+    pub(super) fn empty(kb: &'a Kb, saturation: &'a Saturation, control: &'a Control) -> Self {
         Self {
             last_clash: Why::default(),
             kb,
@@ -95,26 +95,6 @@ impl<'a> Tableau<'a> {
 
             tally: Tally::default(),
         }
-    }
-
-    fn load_assertions(&mut self) -> Step {
-        let (abox, given) = (&self.kb.abox, Why::default());
-        let root = |individual: IndividualId| NodeId::new(individual.index());
-        self.individuals = abox.names.len();
-        for individual in (0..self.individuals).map(IndividualId::new) {
-            let nominal = self.kb.nominal(individual).unwrap_or(Atom::TOP);
-            let x = self.add_node(None, nominal)?;
-            self.add_saturated(x, nominal, given)?;
-        }
-        for &(a, b) in &abox.same {
-            self.trail.push(Fact::Same(root(a), root(b)), given);
-        }
-        for &(a, role, b) in &abox.edges {
-            self.add_edge(root(a), role, root(b), given);
-        }
-        abox.types
-            .iter()
-            .try_for_each(|&(a, atom)| self.add_saturated(root(a), atom, given))
     }
 
     /// Whether the assumptions so far and this one have a model. Either way, it stays in force
@@ -209,7 +189,7 @@ impl<'a> Tableau<'a> {
         }
     }
 
-    fn solve(&mut self) -> Result<bool, Stopped> {
+    pub(super) fn solve(&mut self) -> Result<bool, Stopped> {
         self.solve_within(usize::MAX)
     }
 

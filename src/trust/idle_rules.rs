@@ -1,10 +1,11 @@
 //! Skipping idle SWRL rules changes no answer, and they cause no work.
 
 use super::generate::Family;
-use super::optimisations::{agrees, any_tuning};
+use super::optimisations::agrees;
 use super::random::Random;
 use super::subject::Subject;
 use super::term::{Case, Term};
+use super::tunings::any_tuning;
 use super::{Check, Evidence, Fault};
 use crate::control::{Control, Counter};
 use crate::engine::Engine;

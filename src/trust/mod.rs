@@ -27,6 +27,7 @@ mod shrink;
 mod subject;
 mod term;
 mod tiny;
+mod tunings;
 mod write;
 
 use std::ops::Range;

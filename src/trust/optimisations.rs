@@ -4,6 +4,7 @@ use super::hierarchies::read_hierarchies;
 use super::random::Random;
 use super::subject::{Answers, Subject};
 use super::term::Case;
+use super::tunings::any_tuning;
 use super::{Check, Evidence, Fault, require};
 use crate::normalize::Tuning;
 
@@ -71,32 +72,4 @@ pub fn agrees(
         }
     }
     Ok(())
-}
-
-pub fn any_tuning(random: &mut Random) -> Tuning {
-    Tuning {
-        lazy_definitions: random.one_in(2),
-        reduce_automata: random.one_in(2),
-        told_shortcut: random.one_in(2),
-        saturation: random.one_in(2),
-        covering: random.one_in(2),
-        skip_inert_links: random.one_in(2),
-        skip_hopeless_contexts: random.one_in(2),
-        riders: random.one_in(2),
-        denials: random.one_in(2),
-        modest_guesses: random.one_in(2),
-        countermodels: random.one_in(2),
-        repair: random.one_in(2),
-        refusals: random.one_in(2),
-        guessing: random.one_in(2),
-        evident_neighbours: random.one_in(2),
-        lemmas: random.one_in(2),
-        far_jump: *random.pick(&[0, usize::MAX]),
-        cache: random.one_in(2),
-        vouched_from: *random.pick(&[0, 0, 2]),
-        streak_before_crowds: *random.pick(&[0, u32::MAX]),
-        twins_from: *random.pick(&[0, usize::MAX]),
-        unfold_limit: *random.pick(&[1, 1, 2, u64::MAX]),
-        skip_idle_rules: random.one_in(2),
-    }
 }

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 
 use super::generate::Family;
 use super::hierarchies::subsumes;
-use super::optimisations::any_tuning;
 use super::random::Random;
 use super::subject::Subject;
 use super::term::Case;
+use super::tunings::any_tuning;
 use super::{Check, Evidence, Fault, require, seeds, write};
 use crate::model::{Class, EntityKind, Iri};
 use crate::normalize::Tuning;

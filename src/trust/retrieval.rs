@@ -1,9 +1,9 @@
 //! Retrieval finds just the assertions that are entailed when they are asked one by one.
 
-use super::optimisations::any_tuning;
 use super::random::Random;
 use super::subject::Subject;
 use super::term::Case;
+use super::tunings::any_tuning;
 use super::{Check, Evidence, Fault, require};
 use crate::datatypes::Value;
 use crate::model::Individual::Named;
