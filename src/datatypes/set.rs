@@ -231,7 +231,7 @@ impl ValueSet {
     }
 
     /// The same for a set and its clones, and for no other set while they live.
-    pub(super) fn identity(&self) -> usize {
+    pub fn identity(&self) -> usize {
         Arc::as_ptr(&self.0).addr()
     }
 }

@@ -305,6 +305,7 @@ impl Absorber {
             View::NotName(_) | View::And(_) | View::Loop(_) => 1,
             View::AtLeast(1, ..) => 2,
             View::AtLeast(..) => 3,
+            View::Nominal(_) => 5,
             _ => 4,
         }
     }

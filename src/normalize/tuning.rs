@@ -43,6 +43,22 @@ pub struct Tuning {
     pub streak_before_crowds: u32,
     /// More successors than this are counted rather than made one by one.
     pub unfold_limit: u64,
+    /// A search has stalled after this many clashes in which its trail has not grown.
+    pub stall: u64,
+    /// A search that has stalled learns nogoods, and chooses where they have arisen.
+    pub nogoods: bool,
+    /// It starts again after multiples of this many clashes.
+    pub restart_interval: u64,
+    /// It looks for more pigeons than holes, and matchings guide its choices.
+    pub pigeonholes: bool,
+    /// Successors that are alike are counted as soon as one would choose a nominal.
+    pub count_enumerations: bool,
+    /// A kind of neighbour that has failed is remembered beyond its branch.
+    pub stored_exclusions: bool,
+    /// A key is checked as soon as a decision gives it a value.
+    pub eager_keys: bool,
+    /// The individual that is tested next makes its choices last.
+    pub tested_last: bool,
     /// SWRL rules are dropped if they need an empty role, follow paths only on demand, and are
     /// matched again only after a change that concerns them.
     pub skip_idle_rules: bool,
@@ -76,6 +92,14 @@ impl Default for Tuning {
             twins_from: 16,
             // Merging a handful of nodes is quicker than arithmetic; past that it is exponential.
             unfold_limit: 5,
+            stall: 16,
+            nogoods: true,
+            restart_interval: 64,
+            pigeonholes: true,
+            count_enumerations: true,
+            stored_exclusions: true,
+            eager_keys: true,
+            tested_last: true,
             skip_idle_rules: true,
             abstraction_from: 10_000,
         }
@@ -107,6 +131,14 @@ impl Tuning {
         streak_before_crowds: u32::MAX,
         twins_from: usize::MAX,
         unfold_limit: u64::MAX,
+        stall: u64::MAX,
+        nogoods: false,
+        restart_interval: u64::MAX,
+        pigeonholes: false,
+        count_enumerations: false,
+        stored_exclusions: false,
+        eager_keys: false,
+        tested_last: false,
         skip_idle_rules: false,
         abstraction_from: usize::MAX,
     };

@@ -1,7 +1,7 @@
 //! At-most restrictions: merging neighbours, and the nominal-introduction rule.
 
 use super::Tableau;
-use super::graph::{Dilemma, NodeId};
+use super::graph::{Dilemma, NodeId, Origin};
 use super::trail::{Clash, Fact, FactId, Step, Why};
 use crate::normalize::{Atom, Restriction};
 
@@ -26,7 +26,7 @@ impl Tableau<'_> {
     #[inline]
     pub(super) fn crowd(&mut self, x: NodeId) {
         let node = &mut self.graph[x];
-        if (!node.limits.is_empty() || node.counting.is_on())
+        if (!node.limits.is_empty() || node.is_counting())
             && !std::mem::replace(&mut node.is_crowded, true)
         {
             self.crowded.push(x);
@@ -37,8 +37,10 @@ impl Tableau<'_> {
     pub(super) fn check_limits(&mut self, x: NodeId) -> Step {
         self.graph[x].is_crowded = false;
         if self.graph[x].is_alive() {
-            if self.graph[x].counting.is_on() {
+            if self.graph[x].is_counting() {
                 self.add_dilemma_once(x, Dilemma::Count, FactId::GIVEN);
+            } else if self.pace.is_stalled() && self.kb.tuning.pigeonholes {
+                self.count_if_contested(x);
             }
             for position in 0..self.graph[x].limits.len() {
                 let (limit, fact) = self.graph[x].limits[position];
@@ -62,7 +64,7 @@ impl Tableau<'_> {
     ) -> Step<bool> {
         let mut counted: Vec<Counted> = (self.graph.edges(x))
             .filter(|edge| {
-                self.kb.roles.is_sub(edge.role, limit.role) && !self.is_cohort_of(x, edge.to)
+                self.kb.roles.is_sub(edge.role, limit.role) && !self.is_proxy_of(x, edge.to)
             })
             .filter_map(|edge| {
                 let qualified = self.graph[edge.to].label.get(limit.filler)?;
@@ -79,10 +81,8 @@ impl Tableau<'_> {
             .iter()
             .find(|counted| self.is_stranger(x, counted.node))
         {
-            if self.stop_multiplying(stranger.node) {
-                return Ok(false);
-            }
             counted.retain(|counted| self.graph[counted.node].is_root());
+            self.keep_unnamed(stranger.node, &counted);
             if counted.len() < allowed {
                 return self.introduce_nominal(x, limit, fact, stranger.node, &counted, branching);
             }
@@ -101,8 +101,21 @@ impl Tableau<'_> {
             }
             return Ok(false);
         }
+        if self.counts_limit(x, limit, counted.len()) {
+            return Ok(false);
+        }
         let crowd = self.most_distinct(counted, allowed + 1);
         self.merge_two_of(x, limit, fact, &crowd, branching)
+    }
+
+    /// A proxy that becomes a root stands for one element only, and the next proxy for another.
+    fn keep_unnamed(&mut self, y: NodeId, roots: &[Counted]) {
+        for root in roots.iter().map(|it| it.node).filter(|&root| root < y) {
+            if self.graph[y].is_proxy() && self.known_apart(y, root).is_none() {
+                let why = self.unnamed(y, root).into();
+                self.set_apart(y, root, why);
+            }
+        }
     }
 
     /// That many of the neighbours, starting with some that are known to be pairwise distinct.
@@ -154,10 +167,8 @@ impl Tableau<'_> {
                 }
             }
         }
-        let mut premises: Vec<FactId> = reasons.iter().flat_map(|why| [why.0, why.1]).collect();
-        premises.sort_unstable();
-        premises.dedup();
-        let why = Why(fact, self.trail.all(premises));
+        let premises = reasons.iter().flat_map(|why| [why.0, why.1]).collect();
+        let why = Why(fact, self.trail.all_distinct(premises));
         self.trail.push(viable.ok_or(Clash(why))?, why);
         Ok(false)
     }
@@ -195,6 +206,7 @@ impl Tableau<'_> {
             return self.branch_on_limit(x, limit, fact, Fact::Same(y, root.node), branching);
         }
         let z = self.add_node(None, Atom::TOP)?;
+        self.set_origin(z, Origin::Alias(y));
         self.introduced.entry((x, limit)).or_default().push(z);
         self.trail.push(Fact::Same(y, z), Why::default());
         Ok(false)

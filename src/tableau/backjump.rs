@@ -1,14 +1,15 @@
 //! From a clash back to the decision that caused it.
 
 use super::Tableau;
-use super::trail::{Clash, Fact, Step, Why};
+use super::counting::Failure;
+use super::trail::{Clash, Fact, FactId, Step, Why};
 
 impl Tableau<'_> {
-    /// Undoes the latest decision that the clash depends on, and records that it failed.
+    /// Undoes the latest decision that the clash depends on, and records why it failed.
     /// False if there is no such decision, so that the assumptions have no model.
     pub(super) fn backjump(&mut self, Clash(why): Clash) -> Step<bool> {
         self.tally.backtracks += 1;
-        let depth = self.trail.depth(why);
+        let (depth, tuning) = (self.trail.depth(why), &self.kb.tuning);
         let Some(culprit) = (depth.decision as usize).checked_sub(1) else {
             return Ok(false);
         };
@@ -16,45 +17,71 @@ impl Tableau<'_> {
             self.make_room_for_assumptions(why, culprit);
             return Ok(true);
         }
-        let start = self.checkpoints[culprit].facts;
-        let (mut causes, mut traits, mut involved) = (Vec::new(), Vec::new(), Vec::new());
-        let is_far = self.checkpoints.len() - culprit > self.kb.tuning.far_jump;
+        let (checkpoint, length) = (self.checkpoints[culprit], self.trail.entries.len());
+        let start = checkpoint.facts;
+        self.pace.note_clash(length, length - start, tuning);
+        // The decision follows its marker on the trail.
+        let decided = FactId::new(start + 1);
+        let decision = self.trail[decided].fact;
+        let (mut causes, mut failure, mut involved) = (Vec::new(), Failure::default(), Vec::new());
+        let is_far = self.checkpoints.len() - culprit > tuning.far_jump || self.pace.is_stalled();
         self.trail.trace([why.0, why.1], |id, entry| {
             if is_far {
                 involved.extend(entry.fact.nodes().into_iter().flatten());
             }
             if id.index() < start {
                 causes.push(id);
-            } else if let Fact::Trait(one) = entry.fact {
-                traits.push(one);
+            } else if entry.why.0 == decided {
+                failure.note(entry);
             }
             id.index() >= start
         });
-        // The decision follows its marker on the trail.
-        let decision = self.trail.entries[start + 1].fact;
-        if let Fact::Has(x, atom) = decision {
-            self.learn(x, atom, &causes);
-            self.failures[atom.index()] = self.failures[atom.index()].saturating_add(1);
-        }
+        let exclusion = match decision {
+            Fact::Proxy(x) => Some((x, self.exclusion(x, None, decided, failure, &causes))),
+            Fact::Recruit(x, y) => Some((x, self.exclusion(x, Some(y), decided, failure, &causes))),
+            Fact::Has(x, atom) => {
+                self.learn_lemma(x, atom, &causes);
+                self.failures[atom.index()] = self.failures[atom.index()].saturating_add(1);
+                None
+            }
+            _ => None,
+        };
+        let is_learning = tuning.nogoods && self.pace.is_stalled();
+        let lesson = is_learning.then(|| self.analyse(why, checkpoint)).flatten();
         self.backtrack(culprit);
         if is_far {
             self.focus.add(involved);
         }
         self.focus.wake();
+        if let Some((x, exclusion)) = exclusion {
+            let why = self.trail.all(causes.drain(..));
+            self.exclude(x, exclusion, why);
+        }
+        if let Some(asserted) = lesson.and_then(|lesson| self.take_in(lesson)) {
+            return asserted.map(|()| true);
+        }
         let why = self.trail.all(causes).into();
         match decision {
             Fact::Has(x, atom) => self.deny(x, atom, why)?,
-            Fact::Same(x, y) => self.set_apart(x, y, why),
+            Fact::Same(x, y) => _ = self.set_apart(x, y, why),
             Fact::Differ(x, y) => _ = self.trail.push(Fact::Same(x, y), why),
-            Fact::Apart(y, z) => {
-                let fact = self.trail.push(Fact::Tied(y, z), why);
-                self.graph.tied.insert((y.min(z), y.max(z)), fact);
-            }
-            Fact::Cohort(x) => self.rule_out(x, None, traits, why),
-            Fact::Recruit(x, y) => self.rule_out(x, Some(y), traits, why),
+            Fact::Equals(y, value) => _ = self.trail.push(Fact::Unequal(y, value), why),
+            Fact::Proxy(_) | Fact::Recruit(..) => {}
             _ => unreachable!("nothing else is decided"),
         }
         Ok(true)
+    }
+
+    /// Undoes the decisions since the last assumption, if the search has stalled long enough.
+    pub(super) fn restart_if_due(&mut self) {
+        let first = self.placed.last().map_or(0, |placed| placed + 1);
+        if let Some(checkpoint) = self.checkpoints.get(first)
+            && (self.pace)
+                .take_restart(self.trail.entries.len() - checkpoint.facts, &self.kb.tuning)
+        {
+            self.backtrack(first);
+            self.focus.wake();
+        }
     }
 
     /// An assumption contradicts decisions that were taken before it was made. They are undone,

@@ -80,7 +80,7 @@ impl Tableau<'_> {
             if node.standing == Standing::Unblocked && node.activity == Activity::Suspended {
                 self.graph.set_activity(x, Activity::Active);
                 self.to_expand.push(x);
-                self.to_choose.push(x);
+                self.queue_to_choose(x);
                 has_woken = true;
             }
         }
@@ -269,8 +269,8 @@ impl Tableau<'_> {
             let mut counted: SmallVec<[NodeId; 8]> = counted.map(|edge| edge.to).collect();
             counted.sort_unstable();
             counted.dedup();
-            // Cohorts may fill a limit, but then the parent's place is kept free.
-            let is_full = if node.counting.is_on() {
+            // Proxies may fill a limit, but then the parent's place is kept free.
+            let is_full = if node.is_counting() {
                 !self.parent_matches(y, limit)
             } else {
                 counted.len() as u64 >= limit.count

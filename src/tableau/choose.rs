@@ -3,17 +3,31 @@
 use smallvec::SmallVec;
 
 use super::Tableau;
+use super::agenda::Priority;
 use super::at_most::Branching;
-use super::graph::{Change, Dilemma, NodeId};
-use super::trail::{Clash, Fact, FactId, Step};
-use crate::normalize::{Atom, Choice, Rule};
+use super::graph::{Change, Dilemma, Graph, NodeId};
+use super::trail::{Clash, Fact, FactId, Step, Why};
+use crate::normalize::{Atom, Choice, IndividualId, Rule};
 
 pub type Premises = SmallVec<[FactId; 16]>;
 
 /// Looking ahead through more joins than this costs more than trying the disjunct.
-const LOOKAHEAD_LIMIT: usize = 64;
+pub const LOOKAHEAD_LIMIT: usize = 64;
+
+/// A test undoes every decision after the first that it contradicts. So choices are made the
+/// later, the more leading bits the number of their individual shares with that of the one to be
+/// tested. Testing n individuals in order then takes each decision log n times, not n times.
+pub fn priority(graph: &Graph, tested: Option<IndividualId>, x: NodeId) -> Priority {
+    let distance = tested.map_or(0, |it| graph[x].root.index() ^ it.index());
+    Priority(usize::BITS - distance.leading_zeros())
+}
 
 impl Tableau<'_> {
+    pub(super) fn queue_to_choose(&mut self, x: NodeId) {
+        self.to_choose
+            .push(x, priority(&self.graph, self.tested, x));
+    }
+
     /// Works on the node's next dilemma, or takes the node off the queue. A dilemma stays first
     /// in line until it is found settled, so that it comes up again after a backjump.
     pub(super) fn choose(&mut self, x: NodeId) -> Step {
@@ -22,16 +36,26 @@ impl Tableau<'_> {
             self.to_choose.advance();
             return Ok(());
         };
-        let is_settled = match dilemma {
-            Dilemma::Disjunction(choice) => self.apply_disjunction(x, choice, fact)?,
-            Dilemma::Limit(limit) => self.enforce_limit(x, limit, fact, Branching::Decide)?,
-            Dilemma::Count => self.count(x)?,
-            Dilemma::Values => self.check_values(x).map(|()| true)?,
-        };
-        if is_settled {
+        if self.work_on_dilemma(x, dilemma, fact)? {
             self.graph.change(x, Change::DilemmaSettled).dilemmas.done += 1;
         }
         Ok(())
+    }
+
+    /// True if it is settled.
+    pub(super) fn work_on_dilemma(
+        &mut self,
+        x: NodeId,
+        dilemma: Dilemma,
+        fact: FactId,
+    ) -> Step<bool> {
+        match dilemma {
+            Dilemma::Disjunction(choice) => self.apply_disjunction(x, choice, fact),
+            Dilemma::Limit(limit) => self.enforce_limit(x, limit, fact, Branching::Decide),
+            Dilemma::Count => self.count(x),
+            Dilemma::Values => self.check_values(x).map(|()| true),
+            Dilemma::Value => Ok(self.choose_value(x)),
+        }
     }
 
     /// ```text
@@ -44,6 +68,13 @@ impl Tableau<'_> {
         if self.is_taken(x, choice) {
             return Ok(true);
         }
+        // Nominals are the last options.
+        if (options.last()).is_some_and(|&last| self.kb.individual(last).is_some()) {
+            if self.counts_enumeration(x) {
+                return Ok(false);
+            }
+            self.deny_nominals_of_proxy(x, options)?;
+        }
         let mut premises = Premises::from_slice(&[fact]);
         let viable: SmallVec<[Atom; 8]> = options
             .iter()
@@ -52,7 +83,7 @@ impl Tableau<'_> {
             .collect();
         match viable
             .iter()
-            .min_by_key(|option| self.failures[option.index()])
+            .min_by_key(|&&option| self.reluctance(x, option))
         {
             Some(&best) if viable.len() > 1 => self.decide(Fact::Has(x, best))?,
             only => {
@@ -63,6 +94,38 @@ impl Tableau<'_> {
         Ok(false)
     }
 
+    fn deny_nominals_of_proxy(&mut self, x: NodeId, options: &[Atom]) -> Step {
+        for &option in options {
+            if let Some(individual) = self
+                .kb
+                .individual(option)
+                .filter(|_| self.graph[x].is_proxy())
+                && let (root, named) = self.root_of(individual, option)
+                && !self.graph[x].lacks.has(option)
+            {
+                let why = Why(self.unnamed(x, root), named);
+                self.deny(x, option, why)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// First what a matching has given the node, then what it had before the last backjump, then
+    /// what has failed least. Of individuals the least busy is taken, which is the least likely to
+    /// be at a limit.
+    fn reluctance(&self, x: NodeId, option: Atom) -> impl Ord + use<> {
+        let root = self
+            .kb
+            .individual(option)
+            .map(|it| self.root_of(it, option).0);
+        (
+            self.hints.get(&x) != Some(&option),
+            !self.pace.is_stalled() || self.phase(Fact::Has(x, option)) != Some(true),
+            self.failures[option.index()],
+            root.map(|root| self.graph[root].edges.len()),
+        )
+    }
+
     #[inline]
     pub(super) fn is_taken(&self, x: NodeId, choice: Choice) -> bool {
         let label = &self.graph[x].label;
@@ -71,7 +134,7 @@ impl Tableau<'_> {
     }
 
     /// Whether the atom would clash at once. If so, the reason is added to the premises.
-    fn is_refuted(&self, x: NodeId, atom: Atom, premises: &mut Premises) -> bool {
+    pub(super) fn is_refuted(&self, x: NodeId, atom: Atom, premises: &mut Premises) -> bool {
         let node = &self.graph[x];
         let by_mark = || {
             self.kb.rules(atom).iter().find_map(|rule| match rule {
@@ -96,7 +159,7 @@ impl Tableau<'_> {
                 premises.push(reason);
                 true
             }
-            None => self.lemmas.refute(node, atom, premises),
+            None => self.is_refuted_by_lemma(x, atom, premises),
         }
     }
 }

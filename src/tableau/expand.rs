@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::Tableau;
-use super::graph::{Change, Edge, NodeId};
+use super::graph::{Change, Edge, NodeId, Origin};
 use super::trail::{Fact, FactId, Step, Why};
 use crate::normalize::{Atom, Group, Mark, Restriction};
 
@@ -27,7 +27,7 @@ impl Tableau<'_> {
         if need.count > 1 && self.kb.is_value(need.filler) {
             self.check_supply(x, need, fact)?;
         }
-        if self.will_count(x, need) || self.is_met(x, need) {
+        if self.will_count(x, need, fact) || self.is_met(x, need) {
             Ok(())
         } else if let Some((y, seen)) = self.evident_neighbour(x, need) {
             self.add_saturated(y, need.filler, seen.into())
@@ -56,7 +56,7 @@ impl Tableau<'_> {
         for edge in self.graph.edges(x) {
             if self.matches(&edge, need)
                 && !self.is_stranger(x, edge.to)
-                && !self.is_cohort_of(x, edge.to)
+                && !self.is_proxy_of(x, edge.to)
                 && distinct
                     .iter()
                     .all(|&other| self.marked_apart(other, edge.to).is_some())
@@ -78,7 +78,7 @@ impl Tableau<'_> {
         let edge = self.graph.edges(x).find(|edge| {
             self.matches(edge, Restriction { filler, ..need })
                 && !self.is_stranger(x, edge.to)
-                && !self.is_cohort_of(x, edge.to)
+                && !self.is_proxy_of(x, edge.to)
         })?;
         Some((edge.to, self.graph[edge.to].label.get(filler)?))
     }
@@ -91,7 +91,7 @@ impl Tableau<'_> {
     fn apply_at_least(
         &mut self,
         x: NodeId,
-        Restriction {
+        need @ Restriction {
             count,
             role,
             filler,
@@ -111,6 +111,7 @@ impl Tableau<'_> {
                 break;
             }
             let y = self.add_node(Some(x), filler)?;
+            self.set_origin(y, Origin::Witness(need, member as u32));
             self.add_edge(x, role, y, fact.into());
             self.add_saturated(y, filler, fact.into())?;
             if count > 1 {

@@ -7,7 +7,9 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::agenda::Tasks;
-use super::counting::{Counting, Mode};
+use super::counting::Counting;
+use super::keys::ValueId;
+use super::learning::TermId;
 use super::ledger::Ledger;
 use super::trail::{Fact, FactId};
 use crate::datatypes::ValueSet;
@@ -28,7 +30,32 @@ pub struct Edge {
     pub fact: FactId,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// What a node was made for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Origin {
+    /// An individual, or a value that a rule has given.
+    #[default]
+    Other,
+    Probe,
+    /// One of the successors that a need of the parent asks for.
+    Witness(Restriction, u32),
+    /// The one at this position among the parent's.
+    Proxy(u32),
+    /// A root for this tree node to be merged into.
+    Alias(NodeId),
+}
+
+/// A set that a data value lies in.
+#[derive(Clone, Debug)]
+pub struct Narrowing {
+    pub by: ValueSet,
+    pub fact: FactId,
+    /// What this and the earlier ones leave, and why.
+    pub left: ValueSet,
+    pub why: FactId,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Life {
     #[default]
     Alive,
@@ -38,7 +65,7 @@ pub enum Life {
 }
 
 /// Whether a tree node's successors are made and its choices taken.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Activity {
     /// It has had nothing to do.
     #[default]
@@ -63,10 +90,12 @@ pub enum Standing {
 pub enum Dilemma {
     Disjunction(Choice),
     Limit(Restriction),
-    /// Large needs have to be planned.
+    /// The needs that are counted have to be planned.
     Count,
     /// Data successors have to be checked for enough different values.
     Values,
+    /// A key has to know which value this node is.
+    Value,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -75,6 +104,11 @@ pub struct Node {
     pub parent: Option<NodeId>,
     /// The atom that it was made for.
     pub filler: Atom,
+    pub origin: Origin,
+    /// Once something has been learned about it.
+    pub term: Option<TermId>,
+    /// The top of its tree.
+    pub root: NodeId,
     pub depth: u32,
     pub life: Life,
     pub label: Ledger<Atom, FactId>,
@@ -87,12 +121,9 @@ pub struct Node {
     pub limits: Vec<(Restriction, FactId)>,
     pub needs: Tasks<(Restriction, FactId)>,
     pub dilemmas: Tasks<(Dilemma, FactId)>,
-    pub counting: Counting,
-    pub is_cohort: bool,
+    counting: Option<Box<Counting>>,
     pub is_value: bool,
-    /// For a data value, ever narrower sets that it lies in.
-    pub values: Vec<(ValueSet, FactId)>,
-    pub apart: Vec<(NodeId, FactId)>,
+    pub values: Vec<Narrowing>,
     pub is_crowded: bool,
     pub activity: Activity,
     pub standing: Standing,
@@ -110,6 +141,30 @@ impl Node {
     #[inline]
     pub fn is_root(&self) -> bool {
         self.parent.is_none()
+    }
+
+    #[inline]
+    pub fn is_proxy(&self) -> bool {
+        matches!(self.origin, Origin::Proxy(_))
+    }
+
+    /// Whether a term can stand for it, if it is no individual.
+    pub fn has_name(&self) -> bool {
+        self.origin != Origin::Other
+    }
+
+    #[inline]
+    pub fn is_counting(&self) -> bool {
+        self.counting.as_ref().is_some_and(|it| it.is_on())
+    }
+
+    pub fn counting(&self) -> &Counting {
+        static NONE: Counting = Counting::NONE;
+        self.counting.as_deref().unwrap_or(&NONE)
+    }
+
+    pub fn counting_mut(&mut self) -> &mut Counting {
+        self.counting.get_or_insert_default()
     }
 
     pub fn all_marks(&self) -> impl Iterator<Item = (Mark, FactId)> {
@@ -141,10 +196,10 @@ pub enum Change {
     Died,
     Activity(Activity),
     Values,
-    Apart,
-    Mode(Mode),
-    Cohort,
-    RuledOut,
+    Counted,
+    GaveUp,
+    Proxy,
+    Exclusion,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -155,7 +210,8 @@ pub struct Graph {
     pub log: Vec<(NodeId, Change)>,
     /// Keyed by the older node first.
     pub differ: FxHashMap<(NodeId, NodeId), FactId>,
-    pub tied: FxHashMap<(NodeId, NodeId), FactId>,
+    /// The data nodes that keys read, by their values.
+    pub holders: FxHashMap<ValueId, Vec<NodeId>>,
     /// The active tree nodes that were made for each filler.
     pub active: FxHashMap<Atom, Vec<NodeId>>,
     /// Nodes that had each label when they were found unblocked. They may be gone by now.
@@ -195,7 +251,9 @@ impl Graph {
             self.nodes.push(Node::default());
         }
         self.size += 1;
+        let root = parent.map_or(id, |parent| self[parent].root);
         let node = &mut self[id];
+        (node.root, node.origin, node.term) = (root, Origin::Other, None);
         (node.parent, node.filler, node.depth, node.life) = (parent, filler, depth, Life::Alive);
         (node.activity, node.standing, node.is_crowded) =
             (Activity::Idle, Standing::Unblocked, false);
@@ -209,8 +267,7 @@ impl Graph {
         node.needs.clear();
         node.dilemmas.clear();
         node.values.clear();
-        node.apart.clear();
-        (node.counting, node.is_cohort) = (Counting::default(), false);
+        node.counting = None;
         self.touch(id);
         id
     }
@@ -306,7 +363,7 @@ impl Graph {
                 self[x].differs.pop();
                 self[y].differs.pop();
             }
-            Fact::Tied(x, y) => _ = self.tied.remove(&(x.min(y), x.max(y))),
+            Fact::Equals(_, value) => _ = self.holders.get_mut(&value).map(Vec::pop),
             _ => {}
         }
     }
@@ -333,10 +390,10 @@ impl Graph {
                 Change::Died => node.life = Life::Alive,
                 Change::Activity(before) => node.activity = before,
                 Change::Values => _ = node.values.pop(),
-                Change::Apart => _ = node.apart.pop(),
-                Change::Mode(before) => node.counting.mode = before,
-                Change::Cohort => _ = node.counting.cohorts.pop(),
-                Change::RuledOut => _ = node.counting.ruled_out.pop(),
+                Change::Counted => _ = node.counting_mut().needs.pop(),
+                Change::GaveUp => node.counting_mut().is_given_up = false,
+                Change::Proxy => _ = node.counting_mut().proxies.pop(),
+                Change::Exclusion => _ = node.counting_mut().exclusions.pop(),
             }
             self.survivor(id);
         }

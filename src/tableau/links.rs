@@ -51,8 +51,8 @@ impl Tableau<'_> {
                 values: node
                     .values
                     .last()
-                    .map(|(set, fact)| (set, self.is_certain(*fact))),
-                is_constrained: node.is_cohort || self.is_constrained(y),
+                    .map(|last| (&last.left, self.is_certain(last.why))),
+                is_constrained: node.is_proxy() || self.is_constrained(y),
             }
         })
     }

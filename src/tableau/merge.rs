@@ -1,7 +1,5 @@
 //! Making two nodes one.
 
-use std::collections::hash_map::Entry;
-
 use super::Tableau;
 use super::graph::{Change, Life, NodeId};
 use super::trail::{Clash, Fact, FactId, Step, Why};
@@ -43,9 +41,13 @@ impl Tableau<'_> {
         let (into, from) = if rank(x) < rank(y) { (x, y) } else { (y, x) };
         if let Some(parent) = self.graph[from].parent {
             self.graph.touch(parent);
-            if self.graph[from].is_cohort {
+            if self.graph[from].is_proxy() && !self.graph[into].is_root() {
                 self.give_up_counting(parent);
                 return Ok(());
+            }
+            // A root that is newer than a proxy was made because of it, and is no pool.
+            if self.graph[from].is_proxy() && into < from {
+                return Err(Clash(Why(same, self.unnamed(from, into))));
             }
         }
         self.remove(from, Life::Merged(into, same));
@@ -60,6 +62,11 @@ impl Tableau<'_> {
         for position in 0..self.graph[from].lacks.entries().len() {
             let (atom, fact) = self.graph[from].lacks.entries()[position];
             self.deny(into, atom, Why(fact, same))?;
+        }
+        for position in 0..self.graph[from].values.len() {
+            let narrowing = self.graph[from].values[position].clone();
+            let fact = self.trail.both(narrowing.fact, same);
+            self.narrow_values(into, &narrowing.by, fact)?;
         }
         for position in 0..self.graph[from].differs.len() {
             let other = self.graph[from].differs[position];
@@ -82,12 +89,15 @@ impl Tableau<'_> {
         Ok(())
     }
 
-    pub(super) fn set_apart(&mut self, x: NodeId, y: NodeId, why: Why) {
-        if let Entry::Vacant(entry) = self.graph.differ.entry((x.min(y), x.max(y))) {
-            entry.insert(self.trail.push(Fact::Differ(x, y), why));
+    pub(super) fn set_apart(&mut self, x: NodeId, y: NodeId, why: Why) -> FactId {
+        let pair = (x.min(y), x.max(y));
+        self.graph.differ.get(&pair).copied().unwrap_or_else(|| {
+            let fact = self.trail.push(Fact::Differ(x, y), why);
+            self.graph.differ.insert(pair, fact);
             self.graph[x].differs.push(y);
             self.graph[y].differs.push(x);
-        }
+            fact
+        })
     }
 
     fn kill(&mut self, x: NodeId, how: Life) {

@@ -9,23 +9,26 @@
 //! model and taken back afterwards, so a test only rebuilds what it contradicts.
 
 mod agenda;
-mod arithmetic;
 mod assertions;
 mod at_most;
 mod backjump;
 mod blocking;
 mod cache;
 mod choose;
+mod consequences;
 mod counting;
 mod expand;
 mod focus;
 mod graph;
+mod invariants;
 mod keys;
+mod learning;
 mod ledger;
-mod lemma;
 mod links;
+mod matching;
 mod merge;
 mod model;
+mod pigeonholes;
 mod propagate;
 mod rule_changes;
 mod rules;
@@ -35,7 +38,7 @@ mod values;
 
 use rustc_hash::FxHashMap;
 
-use self::agenda::Queue;
+use self::agenda::{PriorityQueue, Queue};
 use self::graph::{Graph, NodeId};
 pub use self::links::Held;
 pub use self::model::{Element, Point, Rest, Snapshot};
@@ -58,6 +61,17 @@ pub enum Assumption {
     /// The subject is not in this named class.
     Outside(Subject, Atom),
     Different(IndividualId, IndividualId),
+}
+
+impl Assumption {
+    fn individual(self) -> Option<IndividualId> {
+        match self {
+            Self::Has(Subject::Individual(a), _)
+            | Self::Outside(Subject::Individual(a), _)
+            | Self::Different(a, _) => Some(a),
+            Self::Has(Subject::Probe, _) | Self::Outside(Subject::Probe, _) => None,
+        }
+    }
 }
 
 /// Whether a model includes the individuals.
@@ -86,11 +100,23 @@ pub struct Tableau<'a> {
     /// Nodes whose at-most restrictions may have been exceeded.
     crowded: Vec<NodeId>,
     to_expand: Queue,
-    to_choose: Queue,
+    to_choose: PriorityQueue,
+    /// The individual that is tested next, whose choices are therefore made last.
+    tested: Option<IndividualId>,
     focus: focus::Focus,
     /// The roots that were made because of each limit of a root.
     introduced: FxHashMap<(NodeId, Restriction), Vec<NodeId>>,
-    lemmas: lemma::Lemmas,
+    lemmas: learning::Lemmas,
+    terms: learning::Terms,
+    literals: learning::Literals,
+    nogoods: learning::Nogoods,
+    activity: learning::Activity,
+    pace: learning::Pace,
+    plan: counting::Plan,
+    exclusions: counting::Exclusions,
+    keys: keys::Keys,
+    /// The option that the last matching gave each node. The node may be gone.
+    hints: FxHashMap<NodeId, Atom>,
     /// How often each atom has failed as a decision.
     failures: Vec<u32>,
     cache: cache::Cache,

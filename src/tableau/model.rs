@@ -84,22 +84,24 @@ impl Tableau<'_> {
                 values.push(x);
                 let narrowest = node.values.last();
                 snapshot.data.push(Datum {
-                    values: narrowest.map_or_else(ValueSet::all, |(set, _)| set.clone()),
+                    values: narrowest.map_or_else(ValueSet::all, |last| last.left.clone()),
                     copies: copies_of_x,
                 });
                 continue;
             }
             points[x.index()] = Some(Point::Element(elements.len()));
             elements.push(x);
-            if node.counting.is_on() && (node.is_root() || node.standing == Standing::Unblocked) {
-                for (cohort, size) in self.cohort_sizes(x) {
-                    copies[cohort.index()] = size;
+            if node.is_counting() && (node.is_root() || node.standing == Standing::Unblocked) {
+                for (proxy, size) in self.proxy_sizes(x) {
+                    copies[proxy.index()] = size;
                 }
             }
         }
         let position = |x: NodeId| elements.binary_search(&x).ok();
         let is_whole = |x: NodeId| graph[x].is_root() || graph[x].standing == Standing::Unblocked;
-        let repeats = elements.iter().any(|&x| !is_whole(x) || graph[x].is_cohort);
+        let repeats = elements
+            .iter()
+            .any(|&x| !is_whole(x) || graph[x].is_proxy());
         for &x in &elements {
             let node = &graph[x];
             let (rest, labelled) = match node.standing {
@@ -145,17 +147,12 @@ impl Tableau<'_> {
         let graph = &self.graph;
         for (first, &y) in values.iter().enumerate() {
             for (second, &z) in values.iter().enumerate().filter(|&(_, &z)| z != y) {
-                let are_equal = graph.tied.contains_key(&(y.min(z), y.max(z)));
                 let by_disjoint_roles = graph.edges(y).any(|up| {
                     let mut others = graph.between(z, up.to);
                     others.any(|(role, _)| self.kb.roles.are_disjoint(up.role, role))
                 });
-                if are_equal
-                    || by_disjoint_roles
-                    || self.marked_apart(y, z).is_some()
-                    || graph[y].apart.iter().any(|&(other, _)| other == z)
-                {
-                    links.push((first, second, are_equal));
+                if by_disjoint_roles || self.marked_apart(y, z).is_some() {
+                    links.push((first, second, false));
                 }
             }
         }

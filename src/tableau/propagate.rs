@@ -50,21 +50,22 @@ impl Tableau<'_> {
     }
 
     pub(super) fn add_edge(&mut self, x: NodeId, role: Role, y: NodeId, why: Why) {
-        if !self
-            .graph
-            .between(x, y)
-            .any(|(other, _)| self.kb.roles.is_sub(other, role))
-        {
-            let fact = self.trail.push(Fact::Edge(x, role, y), why);
-            self.graph[x].edges.push(Edge { role, to: y, fact });
-            self.graph[y].edges.push(Edge {
-                role: role.inverse(),
-                to: x,
-                fact,
-            });
-            self.graph.touch(x);
-            self.graph.touch(y);
+        if !(self.graph.between(x, y)).any(|(other, _)| self.kb.roles.is_sub(other, role)) {
+            self.push_edge(x, role, y, why);
         }
+    }
+
+    pub(super) fn push_edge(&mut self, x: NodeId, role: Role, y: NodeId, why: Why) -> FactId {
+        let fact = self.trail.push(Fact::Edge(x, role, y), why);
+        self.graph[x].edges.push(Edge { role, to: y, fact });
+        self.graph[y].edges.push(Edge {
+            role: role.inverse(),
+            to: x,
+            fact,
+        });
+        self.graph.touch(x);
+        self.graph.touch(y);
+        fact
     }
 
     pub(super) fn add_mark(&mut self, x: NodeId, mark: Mark, fact: FactId) -> Step {
@@ -95,7 +96,7 @@ impl Tableau<'_> {
         let dilemmas = &mut self.graph.change(x, Change::Dilemma).dilemmas;
         dilemmas.all.push((dilemma, fact));
         if dilemmas.waiting().len() == 1 {
-            self.to_choose.push(x);
+            self.queue_to_choose(x);
             self.focus.follow(x);
         }
     }
@@ -115,9 +116,19 @@ impl Tableau<'_> {
                 break;
             };
             self.trail.applied += 1;
-            match entry.fact {
+            let fact = entry.fact;
+            if !self.literals.is_empty() {
+                self.assign(fact, id)?;
+            }
+            match fact {
                 Fact::Has(x, Atom::TOP) if self.graph[x].is_value => {}
-                Fact::Apart(y, z) => self.keep_apart(y, z, id),
+                Fact::Equals(y, value) if self.graph[y].is_alive() => {
+                    self.apply_equals(y, value, id)?
+                }
+                Fact::Unequal(y, value) if self.graph[y].is_alive() => {
+                    self.apply_unequal(y, value, id)?
+                }
+                Fact::Differ(x, y) if x == y => return Err(Clash(id.into())),
                 Fact::Has(x, atom) if self.graph[x].is_alive() => self.apply_atom(x, atom, id)?,
                 Fact::Edge(x, role, y) if self.graph[x].is_alive() && self.graph[y].is_alive() => {
                     self.apply_edge(x, role, y, id)?;

@@ -265,7 +265,7 @@ impl Tableau<'_> {
         let known = node
             .values
             .last()
-            .and_then(|(set, fact)| Some((Datum::Known(set.as_single()?), *fact)));
+            .and_then(|last| Some((Datum::Known(last.left.as_single()?), last.why)));
         let opaque = &self.kb.safe_rules.opaque;
         known.or_else(|| {
             let mut label = node.label.entries().iter();
@@ -322,7 +322,7 @@ impl Tableau<'_> {
                     .push(Fact::Same(found.node(x), found.node(y)), why)
             }
             Effect::Different(x, y) if found.node(x) == found.node(y) => return Err(Clash(why)),
-            Effect::Different(x, y) => self.set_apart(found.node(x), found.node(y), why),
+            Effect::Different(x, y) => _ = self.set_apart(found.node(x), found.node(y), why),
         }
         Ok(())
     }

@@ -1,12 +1,15 @@
 //! The main loop, and the questions that are put to it.
 
 use super::agenda::{Queue, QueueState};
-use super::graph::{Graph, Life, NodeId};
+use super::choose::priority;
+use super::graph::{Graph, Life, NodeId, Origin};
+use super::invariants::Digest;
+use super::keys::Keys;
 use super::rule_changes::Fixpoint;
 use super::trail::{Clash, Depth, Fact, FactId, Step, Trail, Why};
 use super::{Assumption, Scope, Subject, Tableau};
 use crate::control::{Control, Counter, Stopped};
-use crate::normalize::{Atom, Group, IndividualId, Kb, Mark};
+use crate::normalize::{Atom, IndividualId, Kb};
 use crate::saturation::Saturation;
 
 const BACKTRACKS_PER_MEMBERSHIP: usize = 8;
@@ -16,10 +19,11 @@ const BACKTRACKS_PER_MEMBERSHIP: usize = 8;
 pub struct Checkpoint {
     pub facts: usize,
     changes: usize,
-    nodes: usize,
+    pub nodes: usize,
     to_expand: QueueState,
     to_choose: QueueState,
     rule_fixpoint: Option<Fixpoint>,
+    digest: Option<Digest>,
 }
 
 /// Counts that have not been passed on to the [`Control`].
@@ -85,10 +89,20 @@ impl<'a> Tableau<'a> {
             placed: Vec::new(),
             crowded: Vec::new(),
             to_expand: Queue::default(),
-            to_choose: Queue::default(),
+            to_choose: Default::default(),
+            tested: None,
             focus: Default::default(),
             introduced: Default::default(),
             lemmas: Default::default(),
+            terms: Default::default(),
+            literals: Default::default(),
+            nogoods: Default::default(),
+            activity: Default::default(),
+            pace: Default::default(),
+            plan: Default::default(),
+            exclusions: Default::default(),
+            keys: Keys::new(kb),
+            hints: Default::default(),
             failures: vec![0; kb.atom_count()],
             cache: Default::default(),
             rule_fixpoint: None,
@@ -101,6 +115,7 @@ impl<'a> Tableau<'a> {
     /// until it is retracted.
     pub fn assume(&mut self, assumption: Assumption) -> Result<bool, Stopped> {
         if self.assumptions.is_empty() {
+            self.prepare_for(assumption.individual());
             // The last test may have undone a part of the ontology's own model.
             self.solve()?;
         }
@@ -117,6 +132,7 @@ impl<'a> Tableau<'a> {
         memberships: &[(IndividualId, Atom)],
         look: impl FnOnce(&Self),
     ) -> Result<bool, Stopped> {
+        self.prepare_for(memberships.first().map(|it| it.0));
         self.solve()?;
         self.control.add(Counter::Tests, 1);
         let outside = |&(individual, class): &(IndividualId, Atom)| {
@@ -135,6 +151,13 @@ impl<'a> Tableau<'a> {
         self.assumptions.truncate(1);
         self.retract();
         Ok(has_model)
+    }
+
+    fn prepare_for(&mut self, tested: Option<IndividualId>) {
+        if self.kb.tuning.tested_last && tested != self.tested {
+            self.tested = tested;
+            (self.to_choose).reprioritise(|x| priority(&self.graph, tested, x));
+        }
     }
 
     /// Takes back the latest assumption.
@@ -195,6 +218,7 @@ impl<'a> Tableau<'a> {
 
     /// Also false after more backtracks than `patience`.
     fn solve_within(&mut self, patience: usize) -> Result<bool, Stopped> {
+        self.pace = Default::default();
         let result = self.search(patience);
         let Tally {
             nodes,
@@ -233,6 +257,7 @@ impl<'a> Tableau<'a> {
                     Err(next) => clash = next,
                 }
             }
+            self.restart_if_due();
         }
     }
 
@@ -241,16 +266,25 @@ impl<'a> Tableau<'a> {
     fn step(&mut self) -> Step<bool> {
         if self.trail.applied < self.trail.entries.len() {
             self.propagate()?;
+        } else if !self.literals.fresh.is_empty() || self.nogoods.has_due() {
+            self.apply_nogoods()?;
         } else if let Some(x) = self.crowded.pop() {
             self.check_limits(x)?;
         } else if let Some(&assumption) = self.assumptions.get(self.placed.len()) {
             self.place(assumption)?;
         } else if let Some(x) = self.to_expand.front() {
             self.expand(x)?;
-        } else if let Some(x) = self.next_in_focus().or(self.to_choose.front()) {
+        } else if self.pace.take_look() {
+            self.look_for_pigeonholes()?;
+        } else if self.pace.is_stalled()
+            && let Some((x, dilemma, fact)) = self.most_active()
+        {
+            self.work_on_dilemma(x, dilemma, fact)?;
+        } else if let Some(x) = self.next_in_focus().or_else(|| self.to_choose.front()) {
             self.choose(x)?;
         } else {
-            return Ok(self.review_blocking() || self.apply_keys()? || self.apply_rules()?);
+            self.assert_invariants();
+            return Ok(self.review_blocking() || self.apply_keys() || self.apply_rules()?);
         }
         Ok(true)
     }
@@ -264,6 +298,7 @@ impl<'a> Tableau<'a> {
             to_expand: self.to_expand.state(),
             to_choose: self.to_choose.state(),
             rule_fixpoint: self.rule_fixpoint,
+            digest: self.digest(),
         });
         let marker = self.trail.push(Fact::Assumed, Why::default());
         self.trail.entries[marker.index()].depth = depth(self.checkpoints.len() as u32);
@@ -307,7 +342,9 @@ impl<'a> Tableau<'a> {
             Assumption::Different(a, b) => return self.place_apart([a, b], assumed),
         };
         if matches!(subject, Subject::Probe) && self.probe.is_none() {
-            self.probe = Some(self.add_node(None, atom)?);
+            let probe = self.add_node(None, atom)?;
+            self.set_origin(probe, Origin::Probe);
+            self.probe = Some(probe);
         }
         let (x, merges) = self.representative(self.node_of(subject));
         let why = Why(assumed, merges);
@@ -318,17 +355,15 @@ impl<'a> Tableau<'a> {
         }
     }
 
-    /// Groups past those of the knowledge base are numbered by their first node, so the one that
-    /// would belong to the first individual is free.
-    fn place_apart(&mut self, pair: [IndividualId; 2], assumed: FactId) -> Step {
-        let group = Group::new(self.kb.group_count());
-        pair.into_iter()
-            .zip(0..)
-            .try_for_each(|(individual, member)| {
-                let (x, merges) = self.representative(NodeId::new(individual.index()));
-                let fact = self.trail.push(Fact::Marked(x), Why(assumed, merges));
-                self.add_mark(x, Mark { group, member }, fact)
-            })
+    fn place_apart(&mut self, [a, b]: [IndividualId; 2], assumed: FactId) -> Step {
+        let (x, first) = self.representative(NodeId::new(a.index()));
+        let (y, second) = self.representative(NodeId::new(b.index()));
+        let why = Why(assumed, self.trail.both(first, second));
+        if x == y {
+            return Err(Clash(why));
+        }
+        self.set_apart(x, y, why);
+        Ok(())
     }
 
     /// Restores the state of a checkpoint, and drops it with all later ones.
@@ -348,7 +383,14 @@ impl<'a> Tableau<'a> {
             .for_each(|entry| self.graph.undo_fact(entry.fact));
         self.trail.applied = checkpoint.facts;
         self.to_expand.restore(checkpoint.to_expand);
-        self.to_choose.restore(checkpoint.to_choose);
+        (self.to_choose).restore(checkpoint.to_choose, |x| {
+            priority(&self.graph, self.tested, x)
+        });
+        self.literals.backtrack(checkpoint.facts);
+        self.nogoods.backtrack(position, checkpoint.facts);
+        self.activity.backtrack();
+        self.plan.clear();
+        debug_assert_eq!(self.digest(), checkpoint.digest, "a change was not undone");
         self.rule_fixpoint = checkpoint.rule_fixpoint;
         self.probe = self.probe.filter(|probe| probe.index() < checkpoint.nodes);
         self.introduced.retain(|_, roots| {

@@ -1,10 +1,10 @@
 //! Every fact of the current branch, in the order of derivation, with its premises.
 //!
 //! A fact follows from its premises whatever elements its nodes stand for, except that a node
-//! made for an existential stands for that existential's witness. Lemmas rely on this.
+//! made for an existential stands for that existential's witness. Learning relies on this.
 
-use super::counting::Trait;
 use super::graph::NodeId;
+use super::keys::ValueId;
 use crate::model::id_type;
 use crate::normalize::{Atom, Role};
 
@@ -45,37 +45,50 @@ pub enum Fact {
     Same(NodeId, NodeId),
     /// Recorded when a merge has failed, or for a rule.
     Differ(NodeId, NodeId),
-    /// Two data nodes have different values, as a key may need.
-    Apart(NodeId, NodeId),
-    /// Recorded when keeping two data nodes apart has failed.
-    Tied(NodeId, NodeId),
+    /// Only nogoods know of it.
+    NoEdge(NodeId, Role, NodeId),
+    /// A data node that a key reads has this value.
+    Equals(NodeId, ValueId),
+    Unequal(NodeId, ValueId),
     /// The node has a successor with the traits that follow from this fact.
-    Cohort(NodeId),
-    /// The first node's neighbour has the trait that follows from this fact.
+    Proxy(NodeId),
+    /// The second node has the traits, as a neighbour of the first, that follow from this fact.
     Recruit(NodeId, NodeId),
-    Trait(Trait),
-    /// Recorded when a cohort or a recruit has failed.
-    RuledOut(NodeId, NodeId),
+    /// The traits of a proxy or a recruit: see `counting`.
+    Serves(NodeId, Role, Atom),
+    Avoids(NodeId, Role, Atom),
+    /// The proxy is not that root.
+    Unnamed(NodeId, NodeId),
+    /// The proxy is a value of the region that it was made for.
+    InRegion(NodeId),
 }
 
 impl Fact {
+    #[inline]
     pub fn nodes(self) -> Option<[NodeId; 2]> {
         match self {
-            Self::Both | Self::Assumed | Self::Trait(_) => None,
-            Self::Has(x, _) | Self::Lacks(x, _) | Self::Marked(x) | Self::Cohort(x) => Some([x, x]),
+            Self::Both | Self::Assumed => None,
+            Self::Has(x, _)
+            | Self::Lacks(x, _)
+            | Self::Marked(x)
+            | Self::Equals(x, _)
+            | Self::Unequal(x, _)
+            | Self::Proxy(x)
+            | Self::Serves(x, ..)
+            | Self::Avoids(x, ..)
+            | Self::InRegion(x) => Some([x, x]),
             Self::Edge(x, _, y)
+            | Self::NoEdge(x, _, y)
             | Self::Same(x, y)
             | Self::Differ(x, y)
-            | Self::Apart(x, y)
-            | Self::Tied(x, y)
             | Self::Recruit(x, y)
-            | Self::RuledOut(x, y) => Some([x, y]),
+            | Self::Unnamed(x, y) => Some([x, y]),
         }
     }
 }
 
 /// The latest checkpoints that a fact depends on, counted from 1; 0 for none.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Depth {
     pub decision: u32,
     pub assumption: u32,
@@ -153,6 +166,13 @@ impl Trail {
         premises
             .into_iter()
             .fold(FactId::GIVEN, |so_far, premise| self.both(so_far, premise))
+    }
+
+    /// For premises with many repeats.
+    pub fn all_distinct(&mut self, mut premises: Vec<FactId>) -> FactId {
+        premises.sort_unstable();
+        premises.dedup();
+        self.all(premises)
     }
 
     /// Visits each of the facts once, and the premises of those for which `descend` says so.

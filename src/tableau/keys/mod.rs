@@ -5,19 +5,22 @@
 //!  ─────────────────────────────────────────────────────────────────────────────────────────
 //!                                         a = b
 //! ```
-//! Two data nodes with a few values each may or may not agree. That is a decision.
+//! A data node with plenty of values can be given one that no other has. One with a few is decided.
+
+mod assignment;
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
+pub use self::assignment::{Keys, ValueId};
 use super::Tableau;
-use super::graph::{Change, NodeId};
-use super::trail::{Fact, FactId, Step, Why};
+use super::graph::NodeId;
+use super::trail::{Fact, FactId, Why};
 use crate::datatypes::Value;
 use crate::normalize::{KeyPart, KeyRule};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum Identity {
+pub enum Identity {
     /// A named individual, or a data node that can be given a value that no other has.
     Node(NodeId),
     Value(Value),
@@ -31,6 +34,12 @@ struct Holding {
     why: Why,
 }
 
+impl Holding {
+    fn is_settled(&self) -> bool {
+        self.identity != Identity::Unsettled
+    }
+}
+
 struct Member {
     node: NodeId,
     fact: FactId,
@@ -38,58 +47,37 @@ struct Member {
     holdings: Vec<Vec<Holding>>,
 }
 
-enum Agreement {
-    Certain(Vec<FactId>),
-    Possible(NodeId, NodeId),
-}
-
 impl Tableau<'_> {
-    /// True if it merged or decided something.
-    pub(super) fn apply_keys(&mut self) -> Step<bool> {
+    /// True if it merged something, or left something to decide.
+    pub(super) fn apply_keys(&mut self) -> bool {
+        let mut has_worked = false;
         for key in &self.kb.keys {
-            let members: Vec<_> = (0..self.individuals)
-                .filter_map(|index| self.member(key, NodeId::new(index)))
-                .collect();
-            let (mut has_merged, mut undecided) = (false, None);
+            let members = self.members(key);
             let mut is_merged = vec![false; members.len()];
             for (earlier, later) in possible_matches(&members) {
                 if self.control.check().is_err() {
-                    return Ok(true);
-                }
-                if is_merged[later] {
-                    continue;
+                    return true;
                 }
                 let (a, b) = (&members[earlier], &members[later]);
-                match self.agreement(a, b) {
-                    Some(Agreement::Certain(premises)) => {
-                        let why = self.trail.all(premises).into();
-                        self.trail.push(Fact::Same(a.node, b.node), why);
-                        (has_merged, is_merged[later]) = (true, true);
-                    }
-                    Some(Agreement::Possible(y, z)) => {
-                        _ = undecided.get_or_insert(Fact::Apart(y, z))
-                    }
-                    None => {}
+                if !is_merged[later]
+                    && let Some(premises) = self.agreement(a, b)
+                {
+                    let why = self.trail.all(premises).into();
+                    self.trail.push(Fact::Same(a.node, b.node), why);
+                    is_merged[later] = true;
                 }
             }
-            if has_merged {
-                return Ok(true);
+            if is_merged.contains(&true) {
+                return true;
             }
-            if let Some(apart) = undecided {
-                return self.decide(apart).map(|()| true);
-            }
+            has_worked |= self.call_for_values(key, &members);
         }
-        Ok(false)
+        has_worked
     }
 
-    pub(super) fn keep_apart(&mut self, y: NodeId, z: NodeId, fact: FactId) {
-        for (one, other) in [(y, z), (z, y)] {
-            self.graph
-                .change(one, Change::Apart)
-                .apart
-                .push((other, fact));
-            self.recount_values(one);
-        }
+    fn members(&self, key: &KeyRule) -> Vec<Member> {
+        let individuals = (0..self.individuals).map(NodeId::new);
+        individuals.filter_map(|x| self.member(key, x)).collect()
     }
 
     fn member(&self, key: &KeyRule, x: NodeId) -> Option<Member> {
@@ -130,12 +118,11 @@ impl Tableau<'_> {
     fn holding(&self, key: &KeyRule, node: NodeId, edge: FactId) -> Option<Holding> {
         let (identity, fact) = if !self.graph[node].is_value {
             (Identity::Node(node), self.graph[node].label.get(key.named)?)
-        } else if let Some((values, fact)) = self.scarce_values(node, self.graph.size() as u64) {
+        } else if let Some(last) = self.scarce_values(node, self.graph.size() as u64) {
+            let single = last.left.as_single();
             (
-                values
-                    .as_single()
-                    .map_or(Identity::Unsettled, Identity::Value),
-                *fact,
+                single.map_or(Identity::Unsettled, Identity::Value),
+                last.why,
             )
         } else {
             (Identity::Node(node), FactId::GIVEN)
@@ -147,46 +134,15 @@ impl Tableau<'_> {
         })
     }
 
-    /// `None` if the two can be told apart as things stand.
-    fn agreement(&self, a: &Member, b: &Member) -> Option<Agreement> {
-        let (mut premises, mut undecided) = (vec![a.fact, b.fact], None);
+    /// Why the two agree on every property, if they do.
+    fn agreement(&self, a: &Member, b: &Member) -> Option<Vec<FactId>> {
+        let mut premises = vec![a.fact, b.fact];
         for (ours, theirs) in a.holdings.iter().zip(&b.holdings) {
             let mut pairs = ours.iter().flat_map(|y| theirs.iter().map(move |z| (y, z)));
-            let certain = pairs.clone().find_map(|(y, z)| {
-                let is_same = y.node == z.node
-                    || y.identity == z.identity && y.identity != Identity::Unsettled;
-                let tied = self
-                    .graph
-                    .tied
-                    .get(&(y.node.min(z.node), y.node.max(z.node)))
-                    .copied();
-                Some([
-                    is_same.then_some(FactId::GIVEN).or(tied)?,
-                    y.why.0,
-                    y.why.1,
-                    z.why.0,
-                    z.why.1,
-                ])
-            });
-            match certain {
-                Some(facts) => premises.extend(facts),
-                None => undecided = Some(pairs.find(|&(y, z)| self.may_agree(y, z))?),
-            }
+            let (y, z) = pairs.find(|(y, z)| y.identity == z.identity && y.is_settled())?;
+            premises.extend([y.why.0, y.why.1, z.why.0, z.why.1]);
         }
-        Some(undecided.map_or(Agreement::Certain(premises), |(y, z)| {
-            Agreement::Possible(y.node, z.node)
-        }))
-    }
-
-    fn may_agree(&self, y: &Holding, z: &Holding) -> bool {
-        ![y, z]
-            .iter()
-            .any(|holding| matches!(holding.identity, Identity::Node(_)))
-            && !self.graph[y.node]
-                .apart
-                .iter()
-                .any(|&(other, _)| other == z.node)
-            && self.share_no_value(y.node, z.node).is_none()
+        Some(premises)
     }
 }
 
@@ -195,17 +151,15 @@ fn possible_matches(members: &[Member]) -> impl Iterator<Item = (usize, usize)> 
     let buckets_for = |part: usize| {
         let mut buckets: IndexMap<&Identity, Vec<usize>, FxBuildHasher> = IndexMap::default();
         for (position, member) in members.iter().enumerate() {
-            member.holdings[part]
-                .iter()
+            (member.holdings[part].iter().filter(|it| it.is_settled()))
                 .for_each(|holding| buckets.entry(&holding.identity).or_default().push(position));
         }
-        (!buckets.contains_key(&Identity::Unsettled))
-            .then(|| buckets.into_values().collect::<Vec<_>>())
+        buckets.into_values().collect::<Vec<_>>()
     };
     let parts = 0..members.first().map_or(0, |member| member.holdings.len());
     let buckets = parts
-        .filter_map(buckets_for)
-        .max_by_key(Vec::len)
+        .map(buckets_for)
+        .min_by_key(|buckets| buckets.iter().map(|it| it.len().pow(2)).sum::<usize>())
         .unwrap_or_else(|| vec![(0..members.len()).collect()]);
     buckets.into_iter().flat_map(|mut bucket| {
         bucket.dedup();
