@@ -38,7 +38,10 @@ pub struct Absorber {
     /// Enforcers that have no rules yet.
     pending: Vec<(Atom, Concept)>,
     has_nominals: bool,
-    value_sets: Vec<ValueSet>,
+    pub value_sets: Vec<ValueSet>,
+    /// The data ranges that each value of a property has to be found in or outside of, and that
+    /// have no rules for it yet.
+    pub detected_ranges: Vec<(Role, Concept)>,
     /// The filler that any data value has.
     any_value: Option<Atom>,
 }
@@ -64,6 +67,7 @@ pub fn compile(
         pending: Vec::new(),
         has_nominals: false,
         value_sets: theory.value_sets,
+        detected_ranges: Vec::new(),
         any_value: None,
     };
     for &(sub, sup) in &theory.inclusions {
@@ -129,9 +133,12 @@ pub fn compile(
             kb.complements.insert(class, absorber.suspect(class));
         }
     }
-    while let Some((atom, concept)) = absorber.pending.pop() {
-        control.check()?;
-        absorber.enforce(atom, concept);
+    while !absorber.pending.is_empty() || !absorber.detected_ranges.is_empty() {
+        while let Some((atom, concept)) = absorber.pending.pop() {
+            control.check()?;
+            absorber.enforce(atom, concept);
+        }
+        absorber.decide_ranges(tuning.ranges_per_choice);
     }
     if tuning.denials {
         kb.deniable = absorber.deny_options(&theory.roles.chains);
@@ -399,7 +406,7 @@ impl Absorber {
     }
 
     /// An atom under which every member of the concept carries its enforcer: the choose rule.
-    fn decider(&mut self, concept: Concept) -> Atom {
+    pub fn decider(&mut self, concept: Concept) -> Atom {
         let (decider, enforcer) = (self.rules.fresh_atom(), self.enforcer(concept));
         let mut disjuncts = self.concepts.disjuncts(!concept);
         disjuncts.push(self.concepts.name(enforcer));
@@ -438,13 +445,7 @@ impl Absorber {
             }
             View::AtLeast(1, role, filler) => {
                 let source = if self.concepts.data_roles.contains(&role) && filler != Concept::TOP {
-                    let decider = self.decider(filler);
-                    self.rules.reach(Reach {
-                        source: Atom::TOP,
-                        role,
-                        filler: decider,
-                        owns_filler: false,
-                    });
+                    self.detected_ranges.push((role, filler));
                     self.enforcer(filler)
                 } else {
                     self.detector(filler)

@@ -14,6 +14,7 @@ mod empty_roles;
 mod kb;
 mod key;
 mod question;
+mod range_tree;
 mod request;
 mod roles;
 mod rule_paths;

@@ -59,6 +59,8 @@ pub struct Tuning {
     pub eager_keys: bool,
     /// The individual that is tested next makes its choices last.
     pub tested_last: bool,
+    /// A data value is sorted into more ranges than this by way of their unions. At least 2.
+    pub ranges_per_choice: usize,
     /// SWRL rules are dropped if they need an empty role, follow paths only on demand, and are
     /// matched again only after a change that concerns them.
     pub skip_idle_rules: bool,
@@ -100,6 +102,7 @@ impl Default for Tuning {
             stored_exclusions: true,
             eager_keys: true,
             tested_last: true,
+            ranges_per_choice: 4,
             skip_idle_rules: true,
             abstraction_from: 10_000,
         }
@@ -139,6 +142,7 @@ impl Tuning {
         stored_exclusions: false,
         eager_keys: false,
         tested_last: false,
+        ranges_per_choice: usize::MAX,
         skip_idle_rules: false,
         abstraction_from: usize::MAX,
     };

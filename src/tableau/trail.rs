@@ -1,7 +1,8 @@
 //! Every fact of the current branch, in the order of derivation, with its premises.
 //!
 //! A fact follows from its premises whatever elements its nodes stand for, except that a node
-//! made for an existential stands for that existential's witness. Learning relies on this.
+//! made for an existential stands for that existential's witness. Lemmas rely on this, and
+//! the facts of which it is not true have [`FactId::PARTICULAR`] as a premise.
 
 use super::graph::NodeId;
 use super::keys::ValueId;
@@ -13,6 +14,9 @@ id_type!(FactId);
 impl FactId {
     /// Holds in every model.
     pub const GIVEN: Self = Self::new(0);
+    /// So does this. It is a premise of what is learned about particular nodes, which leaves out
+    /// the premises that are certain, and so cannot be said of other nodes.
+    pub const PARTICULAR: Self = Self::new(1);
 }
 
 /// Two premises. More are joined by [`Trail::both`].
@@ -36,6 +40,7 @@ pub enum Fact {
     /// Just the conjunction of its premises.
     Both,
     Assumed,
+    Particular,
     Has(NodeId, Atom),
     /// Recorded when an atom has failed: semantic branching.
     Lacks(NodeId, Atom),
@@ -67,7 +72,7 @@ impl Fact {
     #[inline]
     pub fn nodes(self) -> Option<[NodeId; 2]> {
         match self {
-            Self::Both | Self::Assumed => None,
+            Self::Both | Self::Assumed | Self::Particular => None,
             Self::Has(x, _)
             | Self::Lacks(x, _)
             | Self::Marked(x)
@@ -118,8 +123,8 @@ impl Default for Trail {
             depth: Depth::default(),
         };
         Self {
-            entries: vec![given],
-            applied: 1,
+            entries: vec![given, Entry { fact: Fact::Particular, ..given }],
+            applied: 2,
             visited: Vec::new(),
             visit: 0,
         }

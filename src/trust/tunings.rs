@@ -35,6 +35,7 @@ pub fn any_tuning(random: &mut Random) -> Tuning {
         stored_exclusions: random.one_in(2),
         eager_keys: random.one_in(2),
         tested_last: random.one_in(2),
+        ranges_per_choice: *random.pick(&[2, usize::MAX]),
         skip_idle_rules: random.one_in(2),
         abstraction_from: *random.pick(&[0, usize::MAX]),
     }

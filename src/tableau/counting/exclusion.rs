@@ -151,7 +151,8 @@ impl Tableau<'_> {
                     .all(|one| problem.traits.contains(one))
                 {
                     let facts = conditions.iter().map(|&it| self.fact_for(x, it));
-                    let premises: Option<Premises> = facts.collect();
+                    let owned = owner.map(|_| Some(FactId::PARTICULAR));
+                    let premises: Option<Premises> = facts.chain(owned).collect();
                     found.extend(premises.and_then(|premises| {
                         Some((exclusion.map(|term| self.node_of_term(term))?, premises))
                     }));

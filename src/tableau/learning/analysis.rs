@@ -154,7 +154,7 @@ impl Tableau<'_> {
         let fact = self
             .statable(!literal)
             .filter(|_| self.literals.fact(!literal).is_none())?;
-        let why = self.trail.all(premises).into();
+        let why = Why(self.trail.all(premises), FactId::PARTICULAR);
         Some(self.state(!literal, fact, why))
     }
 }

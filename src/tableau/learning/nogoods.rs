@@ -12,7 +12,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::literals::{Literal, Literals};
 use crate::model::id_type;
 use crate::tableau::Tableau;
-use crate::tableau::trail::{Clash, Depth, FactId, Step};
+use crate::tableau::trail::{Clash, Depth, FactId, Step, Why};
 
 id_type!(NogoodId);
 
@@ -180,7 +180,7 @@ impl Tableau<'_> {
             _ => return Ok(()),
         };
         let premises = own.iter().filter_map(|&it| self.literals.fact(it));
-        let why = self.trail.all(premises).into();
+        let why = Why(self.trail.all(premises), FactId::PARTICULAR);
         self.nogoods.all[id.index()].last_used = self.nogoods.learned;
         let (literal, fact) = conclusion.ok_or(Clash(why))?;
         let next = FactId::new(self.trail.entries.len());
