@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 
 use super::grammar::{FLAVOURS, RULE_FLAVOURS};
 use super::random::Random;
-use super::relations;
 use super::term::{Case, Term};
+use super::{mid_size, relations};
 
 /// Below this many nested symbols, only first productions are used.
 const DEPTH: usize = 3;
@@ -105,6 +105,8 @@ pub enum Family {
     Rules,
     /// Like ontologies that import the Relation Ontology.
     Relations,
+    /// Like real modelling, and too large for the plain tableau.
+    MidSize,
 }
 
 impl Family {
@@ -113,6 +115,7 @@ impl Family {
             Self::General => in_turn(&FLAVOURS, seed).name,
             Self::Rules => in_turn(&RULE_FLAVOURS, seed).name,
             Self::Relations => "relations",
+            Self::MidSize => "mid-size",
         }
     }
 
@@ -122,6 +125,7 @@ impl Family {
             // It takes more axioms to give a body something to match.
             Self::Rules => (in_turn(&*RULE_PRODUCTIONS, seed), 9),
             Self::Relations => return relations::generate(seed),
+            Self::MidSize => return mid_size::draw(&mut Random::for_check(seed)).0,
         };
         let mut generator = Generator {
             productions,

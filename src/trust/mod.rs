@@ -7,6 +7,7 @@ mod causes;
 mod counterexamples;
 mod datum;
 mod disputes;
+mod export;
 mod generate;
 mod grammar;
 mod hierarchies;
@@ -14,6 +15,7 @@ mod idle_rules;
 mod invariance;
 mod justifications;
 mod marks;
+mod mid_size;
 mod models;
 mod optimisations;
 mod random;
@@ -88,7 +90,7 @@ struct Check {
 
 impl Check {
     fn on(&self, case: &Case, seed: u64) -> Result<Evidence, Fault> {
-        let run = AssertUnwindSafe(|| (self.run)(case, &mut Random::new(!seed)));
+        let run = AssertUnwindSafe(|| (self.run)(case, &mut Random::for_check(seed)));
         catch_unwind(run).unwrap_or_else(|_| Err(Fault::Wrong("a panic".into())))
     }
 

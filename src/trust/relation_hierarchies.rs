@@ -1,7 +1,6 @@
 //! No optimisation changes the class hierarchy of an ontology in the style of the Relation Ontology.
 
 use std::collections::BTreeSet;
-use std::path::PathBuf;
 
 use super::generate::Family;
 use super::hierarchies::subsumes;
@@ -9,35 +8,18 @@ use super::random::Random;
 use super::subject::Subject;
 use super::term::Case;
 use super::tunings::any_tuning;
-use super::{Check, Evidence, Fault, require, seeds, write};
+use super::{Check, Evidence, Fault, require};
 use crate::model::{Class, EntityKind, Iri};
 use crate::normalize::Tuning;
-
-const CASES: u64 = 100;
 
 #[test]
 fn optimisations_change_no_subsumption() {
     let check = Check {
-        cases: CASES,
+        cases: 100,
         evidence: ("classes satisfiable", 75),
         run: compare_hierarchies,
     };
     check.assert_on(Family::Relations);
-}
-
-/// For comparing two builds. Each file is named after its seed.
-#[test]
-#[ignore = "writes to the directory that OWLR_TRUST_DIRECTORY names"]
-fn cases_are_written_as_owl_2_dl_documents() {
-    let directory = std::env::var_os("OWLR_TRUST_DIRECTORY").map(PathBuf::from);
-    let directory = directory.expect("OWLR_TRUST_DIRECTORY is not set");
-    std::fs::create_dir_all(&directory).unwrap();
-    for seed in seeds(CASES) {
-        let case = Family::Relations.generate(seed);
-        assert!(!Subject::of(&case).admitted().is_empty(), "seed {seed}");
-        let text = write::functional(&[case.declarations(), case.axioms].concat());
-        std::fs::write(directory.join(format!("{seed}.ofn")), text).unwrap();
-    }
 }
 
 /// Each class with each of its subsumers. In an inconsistent ontology that is every pair.

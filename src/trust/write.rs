@@ -20,7 +20,7 @@ pub fn owl_xml(axioms: &[Term]) -> String {
     format!("<?xml version='1.0'?>\n<Ontology xmlns='{owl}'>{body}</Ontology>\n")
 }
 
-fn iri(name: &str) -> String {
+pub fn iri(name: &str) -> String {
     let (prefix, local) = name.split_once(':').unwrap();
     let (_, namespace) = PREFIXES.iter().find(|(known, _)| *known == prefix).unwrap();
     format!("{namespace}{local}")

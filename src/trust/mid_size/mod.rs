@@ -1,0 +1,3 @@
+mod modelling;
+mod population;
+pub use modelling::draw;
