@@ -207,7 +207,16 @@ struct Run {
     overflow: AtomicBool,
     counters: [AtomicU64; COUNTERS],
     clock: Mutex<Clock>,
+    /// How many more calls of [`Control::check`] may succeed.
+    #[cfg(test)]
+    steps_left: Option<AtomicU64>,
 }
+
+/// A number of calls of [`Control::check`]. On one thread it measures work the same way on every
+/// machine, as time does not.
+#[cfg(test)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Steps(pub u64);
 
 #[derive(Debug, Default)]
 pub struct Control {
@@ -243,6 +252,19 @@ impl Clock {
 }
 
 impl Control {
+    /// One that stops by itself after so many steps.
+    #[cfg(test)]
+    pub fn with_budget(budget: Steps) -> Self {
+        let run = Run {
+            steps_left: Some(budget.0.into()),
+            ..Run::default()
+        };
+        Self {
+            run: run.into(),
+            focus: Mutex::default(),
+        }
+    }
+
     /// For work on another ontology in the same run. It stops and counts with this one, and has
     /// an [`Activity`] of its own.
     pub fn beside(&self) -> Self {
@@ -281,6 +303,12 @@ impl Control {
     /// Cheap enough for inner loops.
     #[inline]
     pub fn check(&self) -> Result<(), Stopped> {
+        #[cfg(test)]
+        if let Some(left) = &self.run.steps_left
+            && left.fetch_sub(1, Relaxed) == 0
+        {
+            self.stop();
+        }
         if self.run.stop.load(Relaxed) {
             Err(Stopped)
         } else {
@@ -400,6 +428,14 @@ mod tests {
         assert_eq!(control.activity().subject, Some(Iri::new(1)));
         drop(first);
         assert_eq!(control.activity().subject, Some(Iri::new(2)));
+    }
+
+    #[test]
+    fn a_budget_allows_so_many_steps_and_no_more() {
+        let control = Control::with_budget(Steps(2));
+        let beside = control.beside();
+        let steps = [&control, &beside, &control, &beside].map(|it| it.check().is_ok());
+        assert_eq!(steps, [true, true, false, false]);
     }
 
     #[test]
