@@ -1,10 +1,11 @@
 //! Each finite counterexample is a model that breaks its axiom, and what is shown is true of it.
 
+use super::generate::Family;
 use super::models::flaw;
 use super::random::Random;
 use super::reading::{Reader, is_folded};
 use super::semantics::{Interpretation, has};
-use super::subject::{Subject, patiently};
+use super::subject::{Subject, within_budget};
 use super::term::Case;
 use super::{Check, Evidence, Fault, require};
 use crate::engine::Engine;
@@ -25,6 +26,36 @@ fn finite_counterexamples_are_models_and_are_shown_truly() {
     check.assert();
 }
 
+#[test]
+fn counterexamples_count_rightly() {
+    let check = Check {
+        cases: 120,
+        evidence: ("counterexamples that are finite and were evaluated", 70),
+        run: check_counterexamples,
+    };
+    check.assert_on(Family::Counting);
+}
+
+#[test]
+fn counterexamples_obey_rules() {
+    let check = Check {
+        cases: 30,
+        evidence: ("counterexamples that are finite and were evaluated", 70),
+        run: check_counterexamples,
+    };
+    check.assert_on(Family::Rules);
+}
+
+#[test]
+fn counterexamples_respect_datatype_definitions() {
+    let check = Check {
+        cases: 21,
+        evidence: ("counterexamples that are finite and were evaluated", 70),
+        run: check_counterexamples,
+    };
+    check.assert_on(Family::Datatypes);
+}
+
 fn check_counterexamples(case: &Case, random: &mut Random) -> Result<Evidence, Fault> {
     let subject = Subject::of(case);
     let mut evidence = Evidence::default();
@@ -32,7 +63,7 @@ fn check_counterexamples(case: &Case, random: &mut Random) -> Result<Evidence, F
         return Ok(evidence);
     };
     let (reader, terms) = (Reader::new(&subject), subject.terms());
-    patiently(|control| {
+    within_budget(Tuning::default(), |control| {
         let (axioms, signature) = (subject.admitted(), &subject.signature);
         let mut inquiry = Inquiry::new(terms, axioms, terms.clone(), signature, control);
         for (position, question) in case.questions.iter().enumerate().take(QUESTIONS) {
@@ -113,7 +144,7 @@ fn hints_hold_in_the_whole_ontology() {
 fn check_hints(case: &Case, _: &mut Random) -> Result<Evidence, Fault> {
     let subject = Subject::of(case);
     let (terms, signature) = (subject.terms(), &subject.signature);
-    patiently(|control| {
+    within_budget(Tuning::default(), |control| {
         let mut evidence = Evidence::default();
         let mut inquiry =
             Inquiry::new(terms, subject.admitted(), terms.clone(), signature, control);

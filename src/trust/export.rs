@@ -16,6 +16,8 @@ fn cases_are_written_as_owl_2_dl_documents() {
     let family = match &*setting("OWLR_TRUST_FAMILY") {
         "general" => Family::General,
         "rules" => Family::Rules,
+        "datatypes" => Family::Datatypes,
+        "counting" => Family::Counting,
         "relations" => Family::Relations,
         "mid-size" => Family::MidSize,
         other => panic!("there is no family {other}"),

@@ -1,12 +1,13 @@
 //! From a seed to a case, by the productions of `grammar`.
 
 use std::collections::BTreeMap;
-use std::sync::LazyLock;
+use std::ops::RangeInclusive;
 
-use super::grammar::{FLAVOURS, RULE_FLAVOURS};
+use super::grammar::{DATATYPE_FLAVOURS, FLAVOURS, Flavour, RULE_FLAVOURS};
 use super::random::Random;
+use super::subject::with_atomic_questions;
 use super::term::{Case, Term};
-use super::{mid_size, relations};
+use super::{counting, mid_size, relations};
 
 /// Below this many nested symbols, only first productions are used.
 const DEPTH: usize = 3;
@@ -18,11 +19,6 @@ pub struct Productions {
     told: BTreeMap<String, Vec<Vec<Term>>>,
     only_asked: Vec<Vec<Term>>,
 }
-
-static PRODUCTIONS: LazyLock<[Productions; FLAVOURS.len()]> =
-    LazyLock::new(|| FLAVOURS.map(|flavour| Productions::of(flavour.fragments)));
-static RULE_PRODUCTIONS: LazyLock<[Productions; RULE_FLAVOURS.len()]> =
-    LazyLock::new(|| RULE_FLAVOURS.map(|flavour| Productions::of(flavour.fragments)));
 
 impl Productions {
     pub fn of(fragments: &[&str]) -> Self {
@@ -99,10 +95,14 @@ impl Generator<'_> {
 /// The cases that a check runs on.
 #[derive(Clone, Copy)]
 pub enum Family {
-    /// Each flavour in turn.
+    /// From EL to all of SROIQ(D).
     General,
-    /// Each flavour with SWRL rules in turn. Only the engines can evaluate these.
+    /// With SWRL rules.
     Rules,
+    /// With datatype definitions.
+    Datatypes,
+    /// Cardinalities and keys over a handful of individuals or values.
+    Counting,
     /// Like ontologies that import the Relation Ontology.
     Relations,
     /// Like real modelling, and too large for the plain tableau.
@@ -110,35 +110,45 @@ pub enum Family {
 }
 
 impl Family {
-    pub fn flavour_name(self, seed: u64) -> &'static str {
-        match self {
-            Self::General => in_turn(&FLAVOURS, seed).name,
-            Self::Rules => in_turn(&RULE_FLAVOURS, seed).name,
-            Self::Relations => "relations",
-            Self::MidSize => "mid-size",
-        }
+    /// The flavours take turns.
+    pub fn flavour(self, seed: u64) -> Option<&'static Flavour> {
+        let flavours: &[Flavour] = match self {
+            Self::General => &FLAVOURS,
+            Self::Rules => &RULE_FLAVOURS,
+            Self::Datatypes => &DATATYPE_FLAVOURS,
+            Self::Counting => &counting::FLAVOURS,
+            Self::Relations | Self::MidSize => return None,
+        };
+        Some(&flavours[(seed % flavours.len() as u64) as usize])
     }
 
     pub fn generate(self, seed: u64) -> Case {
-        let (productions, least) = match self {
-            Self::General => (in_turn(&*PRODUCTIONS, seed), 5),
+        let of_size = |size| from_grammar(self.flavour(seed).unwrap(), size, seed);
+        with_atomic_questions(match self {
+            Self::General | Self::Datatypes => of_size(5..=13),
             // It takes more axioms to give a body something to match.
-            Self::Rules => (in_turn(&*RULE_PRODUCTIONS, seed), 9),
-            Self::Relations => return relations::generate(seed),
+            Self::Rules => of_size(9..=17),
+            Self::Counting => of_size(2..=6),
+            Self::Relations => relations::generate(seed),
+            // It has a sample of the atomic questions. All of them would be thousands.
             Self::MidSize => return mid_size::draw(&mut Random::for_check(seed)).0,
-        };
-        let mut generator = Generator {
-            productions,
-            random: Random::new(seed),
-        };
-        let size = least + generator.random.below(9);
-        Case {
-            axioms: generator.axioms(size, false),
-            questions: generator.axioms(QUESTIONS, true),
-        }
+        })
     }
 }
 
-fn in_turn<T>(items: &[T], seed: u64) -> &T {
-    &items[(seed % items.len() as u64) as usize]
+/// The size is the least number of axioms after the prelude.
+fn from_grammar(flavour: &Flavour, size: RangeInclusive<usize>, seed: u64) -> Case {
+    let productions = &Productions::of(flavour.fragments);
+    let random = Random::new(seed);
+    let mut generator = Generator {
+        productions,
+        random,
+    };
+    let (size, mut axioms) = (generator.random.within(size), Vec::new());
+    if productions.told.contains_key("prelude") {
+        axioms = generator.expand("prelude", 0);
+    }
+    axioms.extend(generator.axioms(size, false));
+    let questions = generator.axioms(QUESTIONS, true);
+    Case { axioms, questions }
 }

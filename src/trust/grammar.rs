@@ -2,7 +2,8 @@
 //!
 //! A line is `SYMBOL WEIGHT TEMPLATE`, and an indented line continues it. In a template, `$x` is a
 //! fresh expansion of the symbol `x`, and each `$x.1` is the same one. A symbol's first production
-//! must end the recursion. A weight of `?` marks an axiom that is only ever asked.
+//! must end the recursion. A weight of `?` marks an axiom that is only ever asked. A case
+//! starts with one expansion of `prelude`, if there is such a symbol.
 //!
 //! Every result is OWL 2 DL: only simple properties (`s`) are counted, nothing composite (`:t0`,
 //! `:t1`) is included in one, and chains climb from simple to `:t0` to `:t1`.
@@ -12,7 +13,7 @@ pub struct Flavour {
     pub fragments: &'static [&'static str],
 }
 
-const fn flavour(name: &'static str, fragments: &'static [&'static str]) -> Flavour {
+pub const fn flavour(name: &'static str, fragments: &'static [&'static str]) -> Flavour {
     Flavour { name, fragments }
 }
 
@@ -37,11 +38,19 @@ pub const FLAVOURS: [Flavour; 13] = [
 ];
 
 #[rustfmt::skip]
-pub const RULE_FLAVOURS: [Flavour; 4] = [
+pub const RULE_FLAVOURS: [Flavour; 5] = [
     flavour("rules-chains", &[BASE, INVERSES, HORN, CHAINS, ASSERTIONS, SINGLETONS, RULES]),
     flavour("rules-merges", &[BASE, BOOLEAN, FUNCTIONAL, ASSERTIONS, SINGLETONS, NOMINALS, RULES]),
     flavour("rules-roles", &[BASE, BOOLEAN, CHAINS, ROLES, UNIVERSAL, ASSERTIONS, RULES]),
     flavour("rules-data", &[BASE, ASSERTIONS, SINGLETONS, DATA, RULES, DATA_RULES]),
+    flavour("rules-built-ins", &[BASE, ASSERTIONS, DATA, RULES, BUILT_INS]),
+];
+
+#[rustfmt::skip]
+pub const DATATYPE_FLAVOURS: [Flavour; 3] = [
+    flavour("datatypes", &[BASE, BOOLEAN, DATA, DATATYPES]),
+    flavour("datatypes-keys", &[BASE, ASSERTIONS, DATA, DATATYPES, KEYS]),
+    flavour("datatypes-rules", &[BASE, ASSERTIONS, DATA, DATATYPES, RULES, DATA_RULES]),
 ];
 
 /// `a` is a named class, `c` any class, `s` a simple property, `r` any property, `i` an individual.
@@ -268,6 +277,25 @@ axiom 10 sub($a DataMinCardinality($n $p.1 $m)) equal($a DataMaxCardinality($n $
 axiom 8 DisjointDataProperties(:p0 :p1) equal($a DataHasValue($p $v))
     sub($a and(DataSomeValuesFrom(:p0 $m.1) DataSomeValuesFrom(:p1 $m.1)))";
 
+/// `w` is a range without defined datatypes, so the definitions have no cycle.
+const DATATYPES: &str = r#"
+prelude 1 DatatypeDefinition(:D0 $w) DatatypeDefinition(:D1 $derived)
+w 1 xsd:boolean
+w 1 xsd:integer
+w 2 DataOneOf($v $v)
+w 3 DatatypeRestriction(xsd:integer xsd:minInclusive "0"^^xsd:integer xsd:maxInclusive $k)
+w 1 DatatypeRestriction(xsd:decimal xsd:minExclusive $k)
+derived 1 :D0
+derived 1 $w
+derived 1 DataComplementOf(:D0)
+derived 2 DataUnionOf(:D0 $w)
+derived 1 DataIntersectionOf(:D0 $w)
+derived 1 DataIntersectionOf($w DataComplementOf(:D0))
+d 15 :D0
+d 15 :D1
+axiom ? DatatypeDefinition(:D0 $w)
+axiom ? DatatypeDefinition(:D1 $derived)"#;
+
 const KEYS: &str = "
 key 3 HasKey($f () ($p))
 key 3 HasKey($f ($s) ())
@@ -296,6 +324,7 @@ h 6 ClassAtom($a $x)
 h 2 ClassAtom($c $x)
 h 5 ObjectPropertyAtom($r $x $x)
 h 1 SameIndividualAtom($x $x)
+h 1 DifferentIndividualsAtom($x $x)
 axiom 10 DLSafeRule(Body($b) Head($h))
 axiom 10 DLSafeRule(Body($b $b) Head($h))
 axiom 3 DLSafeRule(Body($b $b $b) Head($h $h))
@@ -314,3 +343,31 @@ axiom 8 DLSafeRule(Body(DataPropertyAtom($p $x Variable(<urn:v>)))
     Head(DataPropertyAtom($p $x Variable(<urn:v>))))
 axiom 8 type(DataSomeValuesFrom($p.1 DataOneOf($k.1 $k)) $i.1)
     sub($a and(one($i.1) DataAllValuesFrom($p.1 DataOneOf($k.1))))";
+
+/// No body reads `:pResult`, so what is computed cannot come back to a rule.
+const BUILT_INS: &str = "
+u 1 Variable(<urn:u>)
+w 1 Variable(<urn:w>)
+order 1 swrlb:equal
+order 1 swrlb:lessThan
+order 1 swrlb:lessThanOrEqual
+order 1 swrlb:greaterThan
+order 1 swrlb:greaterThanOrEqual
+comparison 3 $order
+comparison 1 swrlb:notEqual
+operation 1 swrlb:add
+operation 1 swrlb:subtract
+operation 1 swrlb:multiply
+axiom 25 DLSafeRule(Body(DataPropertyAtom($p.1 $x.1 $u) BuiltInAtom($order $u $k))
+    Head(ClassAtom($a $x.1))) DataPropertyAssertion($p.1 $i $v)
+axiom 40 DLSafeRule(Body(DataPropertyAtom($p.1 $x.1 $u) BuiltInAtom($order $u $k.1))
+    Head(ClassAtom($a $x.1))) DataPropertyAssertion($p.1 $i $k.1)
+axiom 25 DLSafeRule(Body(DataPropertyAtom($p.1 $x.1 $u) DataPropertyAtom($p.1 $x.2 $w)
+    DataRangeAtom(xsd:decimal $u) DataRangeAtom(xsd:decimal $w) BuiltInAtom($comparison $u $w))
+    Head(ObjectPropertyAtom($r $x.1 $x.2) $h))
+    DataPropertyAssertion($p.1 $i $k) DataPropertyAssertion($p.1 $i $v)
+axiom 15 DLSafeRule(Body(DataPropertyAtom($p.1 $x $u) BuiltInAtom($operation $k $u $k)) Head($h))
+    DataPropertyAssertion($p.1 $i $v)
+axiom 30 DLSafeRule(Body(DataPropertyAtom($p.1 $x.1 $u) BuiltInAtom($operation $w $u $k))
+    Head(DataPropertyAtom(:pResult $x.1 $w)))
+    DataPropertyAssertion($p.1 $i $v) equal($a DataSomeValuesFrom(:pResult $d))";

@@ -10,6 +10,11 @@ use crate::taxonomy::{GroupId, Taxonomy};
 /// inconsistent ontology.
 pub type Readings = Option<Vec<Option<bool>>>;
 
+pub fn read_entailments(subject: &Subject, tuning: Tuning) -> Result<Readings, Fault> {
+    let answers = subject.entailments(tuning)?;
+    Ok(answers.map(|answers| answers.into_iter().map(Some).collect()))
+}
+
 pub fn read_hierarchies(subject: &Subject, tuning: Tuning) -> Result<Readings, Fault> {
     let classes = subject.ask(tuning, |engine| engine.classify())?;
     let realization = subject.ask(tuning, |engine| engine.realize())?;

@@ -23,8 +23,8 @@ fn optimisations_change_no_answer_under_rules() {
 
 fn compare_tunings(case: &Case, random: &mut Random) -> Result<Evidence, Fault> {
     let subject = Subject::of(case);
-    let expected = subject.entailments(Tuning::PLAIN)?;
-    for tuning in [Tuning::default(), any_tuning(random)] {
+    let expected = subject.entailments(Tuning::default())?;
+    for tuning in [Tuning::default(), any_tuning(random), Tuning::PLAIN] {
         agrees(case, &subject, tuning, &expected)?;
     }
     let mut evidence = Evidence::default();

@@ -2,13 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use rayon::ThreadPoolBuilder;
-
+use super::generate::Family;
 use super::optimisations::agrees;
 use super::random::Random;
 use super::subject::Subject;
 use super::term::{Case, Term};
-use super::{Check, Evidence, Fault, write};
+use super::{Check, Evidence, Fault, pool, write};
 use crate::normalize::Tuning;
 
 #[test]
@@ -21,14 +20,18 @@ fn names_order_syntax_and_threads_change_no_answer() {
     check.assert();
 }
 
-fn compare_disguises(case: &Case, random: &mut Random) -> Result<Evidence, Fault> {
-    let pool = |threads| {
-        ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .build()
-            .unwrap()
+#[test]
+fn disguises_change_no_answer_in_mid_size_ontologies() {
+    let check = Check {
+        cases: 12,
+        evidence: ("ontologies consistent", 70),
+        run: compare_disguises,
     };
-    let expected = pool(1).install(|| Subject::of(case).entailments(Tuning::default()))?;
+    check.assert_on(Family::MidSize);
+}
+
+fn compare_disguises(case: &Case, random: &mut Random) -> Result<Evidence, Fault> {
+    let expected = Subject::of(case).entailments(Tuning::default())?;
     let other = disguise(case, random);
     let mut declarations = other.declarations();
     random.shuffle(&mut declarations);

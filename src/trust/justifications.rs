@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::random::Random;
-use super::subject::{Subject, patiently};
+use super::subject::{Subject, within_budget};
 use super::term::{Case, Sort, Term};
 use super::{Check, Evidence, Fault, require, write};
 use crate::control::Control;
@@ -13,6 +13,7 @@ use crate::explain::justify::justifications;
 use crate::explain::locality::{Index, Method, entities};
 use crate::explain::oracle::Goal;
 use crate::model::{Axiom, Entity, EntityKind, Iri, StatementId, Terms};
+use crate::normalize::Tuning;
 use crate::{Loader, Ontology};
 
 /// All subsets are tried of an ontology that is cut down to so many axioms.
@@ -129,7 +130,7 @@ impl Bench {
             ontology,
             questions,
         };
-        patiently(|control| check(&bench, control))
+        within_budget(Tuning::default(), |control| check(&bench, control))
     }
 
     fn axioms(&self, ids: &[StatementId]) -> Vec<&Axiom> {

@@ -1,9 +1,10 @@
 //! What is marked as mattering in an axiom follows from that axiom, and is enough.
 
-use super::subject::{Subject, patiently};
+use super::subject::{Subject, within_budget};
 use super::{Check, Evidence, require};
 use crate::explain::oracle::{Goal, entails};
 use crate::explain::parts::trim;
+use crate::normalize::Tuning;
 
 const GOALS: usize = 3;
 
@@ -18,7 +19,7 @@ fn trimmed_axioms_are_weaker_and_suffice() {
             let mut axioms = subject.admitted();
             axioms.retain(|axiom| axiom.is_logical());
             random.shuffle(&mut questions);
-            patiently(|control| {
+            within_budget(Tuning::default(), |control| {
                 let mut evidence = Evidence::default();
                 for question in questions.into_iter().take(GOALS) {
                     let goal = Goal::Axioms(vec![question]);

@@ -1,11 +1,15 @@
 //! Where the tableau says that something is satisfiable, its graph is a model of that.
 
+use std::collections::BTreeSet;
+
+use super::generate::Family;
 use super::random::Random;
 use super::reading::{Reader, is_folded};
 use super::semantics::Interpretation;
-use super::subject::{Subject, patiently};
+use super::subject::{Subject, within_budget};
 use super::term::{Case, Term};
 use super::{Check, Evidence, Fault, require};
+use crate::model::Axiom;
 use crate::normalize::{self, Atom, Purpose, Tuning};
 use crate::saturation::Saturation;
 use crate::tableau::{self, Assumption, Scope, Tableau};
@@ -20,18 +24,70 @@ fn the_tableaus_graphs_are_models() {
     check.assert();
 }
 
+#[test]
+fn its_graphs_count_rightly() {
+    let check = Check {
+        cases: 120,
+        evidence: ("non-entailments shown by the tableau's graph", 75),
+        run: check_graphs,
+    };
+    check.assert_on(Family::Counting);
+}
+
+#[test]
+fn its_graphs_obey_rules() {
+    let check = Check {
+        cases: 60,
+        evidence: ("non-entailments shown by the tableau's graph", 75),
+        run: check_graphs,
+    };
+    check.assert_on(Family::Rules);
+}
+
+#[test]
+fn its_graphs_respect_datatype_definitions() {
+    let check = Check {
+        cases: 30,
+        evidence: ("non-entailments shown by the tableau's graph", 75),
+        run: check_graphs,
+    };
+    check.assert_on(Family::Datatypes);
+}
+
+#[test]
+fn its_graphs_of_mid_size_ontologies_are_models() {
+    let check = Check {
+        cases: 24,
+        evidence: ("non-entailments shown by the tableau's graph", 15),
+        run: |case, _| {
+            // So that the graph leaves no part of the model to saturation or to earlier graphs.
+            let tuning = Tuning {
+                saturation: false,
+                cache: false,
+                ..Tuning::default()
+            };
+            check_graphs_with(case, tuning)
+        },
+    };
+    check.assert_on(Family::MidSize);
+}
+
 fn check_graphs(case: &Case, random: &mut Random) -> Result<Evidence, Fault> {
-    let subject = Subject::of(case);
     let tuning = Tuning {
         reduce_automata: random.one_in(2),
         lemmas: random.one_in(2),
         ..Tuning::PLAIN
     };
+    check_graphs_with(case, tuning)
+}
+
+fn check_graphs_with(case: &Case, tuning: Tuning) -> Result<Evidence, Fault> {
+    let subject = Subject::of(case);
     let Some(answers) = subject.entailments(Tuning::default())? else {
         return Ok(Evidence::default());
     };
     let (terms, admitted) = (subject.terms(), subject.admitted());
-    patiently(|control| {
+    within_budget(tuning, |control| {
         let purpose = Purpose::Questions(&subject.questions);
         let kb = normalize::compile(
             terms,
@@ -84,8 +140,16 @@ pub fn flaw(
 ) -> Option<String> {
     let holds = |axiom| model.satisfies(subject.terms(), axiom);
     let told = subject.axioms().into_iter().filter(|a| a.is_logical());
+    // A rule that has passed over an inexact value may fire once a question has made it exact.
+    let exact = Interpretation {
+        inexact: BTreeSet::new(),
+        ..model.clone()
+    };
+    let is_obeyed =
+        |it: &&Axiom| !matches!(it, Axiom::Rule(_)) || exact.satisfies(subject.terms(), it);
+    let has_consequences = subject.axioms().iter().all(is_obeyed);
     let entailed = (subject.questions.iter().zip(&case.questions).zip(answers))
-        .filter_map(|(pair, &is_entailed)| is_entailed.then_some(pair));
+        .filter_map(|(pair, &is_entailed)| (is_entailed && has_consequences).then_some(pair));
     let mut musts = told.zip(&case.axioms).chain(entailed);
     match musts.find(|(axiom, _)| !holds(axiom)) {
         Some((_, text)) => Some(format!("{text} fails")),

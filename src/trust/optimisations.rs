@@ -1,6 +1,7 @@
 //! No optimisation changes an answer, and all ways of asking a question agree.
 
-use super::hierarchies::read_hierarchies;
+use super::generate::Family;
+use super::hierarchies::{read_entailments, read_hierarchies};
 use super::random::Random;
 use super::subject::{Answers, Subject};
 use super::term::Case;
@@ -18,14 +19,30 @@ fn optimisations_change_no_answer() {
     check.assert();
 }
 
+#[test]
+fn optimisations_change_no_answer_about_counting() {
+    let check = Check {
+        cases: 120,
+        evidence: ("ontologies consistent", 60),
+        run: compare_tunings,
+    };
+    check.assert_on(Family::Counting);
+}
+
+#[test]
+fn optimisations_change_no_answer_about_defined_datatypes() {
+    let check = Check {
+        cases: 30,
+        evidence: ("ontologies consistent", 60),
+        run: compare_tunings,
+    };
+    check.assert_on(Family::Datatypes);
+}
+
 fn compare_tunings(case: &Case, random: &mut Random) -> Result<Evidence, Fault> {
     let subject = Subject::of(case);
-    let tunings = [Tuning::default(), any_tuning(random)];
-    let expected = subject.entailments(Tuning::PLAIN)?;
-    agrees(case, &subject, Tuning::PLAIN, &expected)?;
-    for tuning in tunings {
-        agrees(case, &subject, tuning, &expected)?;
-    }
+    let expected = subject.entailments(Tuning::default())?;
+    agrees(case, &subject, Tuning::default(), &expected)?;
     // Questions that share a knowledge base turn off shortcuts for each other.
     for (position, question) in subject.questions.iter().enumerate().take(4) {
         let alone = std::slice::from_ref(question);
@@ -33,7 +50,7 @@ fn compare_tunings(case: &Case, random: &mut Random) -> Result<Evidence, Fault> 
         let expected = expected.as_ref().map(|answers| vec![answers[position]]);
         require(found == expected, || {
             let question = &case.questions[position];
-            format!("{question}: {expected:?} by the plain tableau, {found:?} when asked alone")
+            format!("{question}: {expected:?} among the others, {found:?} when asked alone")
         })?;
     }
     for (position, some) in subject.questions.chunks(2).enumerate().take(4) {
@@ -43,6 +60,10 @@ fn compare_tunings(case: &Case, random: &mut Random) -> Result<Evidence, Fault> 
             let question = &case.questions[2 * position];
             format!("{question} and the next: {found} when asked as one")
         })?;
+    }
+    // These may be excused, and so come last.
+    for tuning in [any_tuning(random), Tuning::PLAIN] {
+        agrees(case, &subject, tuning, &expected)?;
     }
     let mut evidence = Evidence::default();
     evidence.note(expected.is_some());
@@ -56,8 +77,7 @@ pub fn agrees(
     tuning: Tuning,
     expected: &Answers,
 ) -> Result<(), Fault> {
-    let entailments = subject.entailments(tuning)?;
-    let entailments = entailments.map(|answers| answers.into_iter().map(Some).collect());
+    let entailments = read_entailments(subject, tuning)?;
     let hierarchies = read_hierarchies(subject, tuning)?;
     for (way, found) in [("entails", entailments), ("the hierarchies", hierarchies)] {
         let complain = |what: &dyn std::fmt::Display, expected: bool| {

@@ -1,5 +1,7 @@
 //! A completion graph read as an interpretation.
 
+use std::collections::BTreeSet;
+
 use super::datum::Datum;
 use super::semantics::{Interpretation, MOST_ELEMENTS};
 use super::subject::Subject;
@@ -80,6 +82,7 @@ impl<'a> Reader<'a> {
             }
         }
         let values = self.choose_values(graph)?;
+        let mut exact = BTreeSet::new();
         for (element, &x) in graph.elements.iter().zip(&places) {
             for iri in element
                 .label
@@ -96,15 +99,22 @@ impl<'a> Reader<'a> {
                 {
                     let iri = property.entity.iri;
                     match to {
-                        Point::Element(y) => model.relate(x, ObjectProperty(iri).into(), places[y]),
-                        Point::Value(y) => {
-                            (model.values.entry((DataProperty(iri), x)).or_default())
-                                .insert(self.stock[values[y]].1.clone())
+                        Point::Element(y) => {
+                            _ = model.relate(x, ObjectProperty(iri).into(), places[y])
                         }
-                    };
+                        Point::Value(y) => {
+                            let (p, value) = (DataProperty(iri), &self.stock[values[y]].1);
+                            (model.values.entry((p, x)).or_default()).insert(value.clone());
+                            match graph.data[y].values.as_single() {
+                                Some(_) => exact.insert((p, x, value.clone())),
+                                None => model.inexact.insert((p, x, value.clone())),
+                            };
+                        }
+                    }
                 }
             }
         }
+        model.inexact.retain(|held| !exact.contains(held));
         model.close(&self.subject.axioms());
         // Lazy definitions are acyclic, so each round settles at least one more.
         for _ in &kb.lazy {
@@ -180,8 +190,8 @@ fn stock() -> Vec<(Value, Datum)> {
     let mut texts = vec![("boolean", "true".into()), ("boolean", "false".into())];
     texts.extend((-30..30).map(|n| ("integer", n.to_string())));
     texts.extend((-5..35).map(|n| ("decimal", format!("{:.2}", f64::from(n) / 10.0 + 0.05))));
-    texts.push(("decimal", "1.5".into()));
-    texts.extend((1..30).map(|n| ("float", n.to_string())));
+    texts.extend((-5..5).map(|n| ("decimal", (f64::from(n) + 0.5).to_string())));
+    texts.extend((-3..30).map(|n| ("float", n.to_string())));
     texts.extend(('a'..='z').map(|letter| ("string", letter.to_string())));
     let mut terms = Terms::default();
     let both = |(datatype, text): (&str, String)| {

@@ -32,8 +32,8 @@ fn compare_hierarchies(case: &Case, random: &mut Random) -> Result<Evidence, Fau
     });
     let own = || subject.signature.iris(EntityKind::Class);
     let classes: Vec<Iri> = own().chain([Class::THING.0, Class::NOTHING.0]).collect();
-    let expected = subsumptions(&subject, &classes, Tuning::PLAIN)?;
-    for tuning in [Tuning::default(), any_tuning(random), any_tuning(random)] {
+    let expected = subsumptions(&subject, &classes, Tuning::default())?;
+    for tuning in [any_tuning(random), any_tuning(random), Tuning::PLAIN] {
         let found = subsumptions(&subject, &classes, tuning)?;
         require(found == expected, || {
             let names = |&(sub, sup): &(Iri, Iri)| (&subject.terms()[sub], &subject.terms()[sup]);

@@ -5,7 +5,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::datum::Datum;
+use super::datum::{Datum, Definitions};
+use super::swrl;
 use crate::model::{
     Axiom, Bound, Characteristic, Class, ClassExpr, DataProperty, ExprId, Individual, Key,
     ObjectProperty, PropertyExpr, RangeId, Terms,
@@ -25,6 +26,9 @@ pub struct Interpretation {
     pub classes: BTreeMap<Class, Set>,
     pub edges: BTreeMap<ObjectProperty, Relation>,
     pub values: BTreeMap<(DataProperty, usize), BTreeSet<Datum>>,
+    /// The values that are one choice among several. No variable of a rule stands for them.
+    pub inexact: BTreeSet<(DataProperty, usize, Datum)>,
+    pub datatypes: Definitions,
 }
 
 pub fn has(set: Set, x: usize) -> bool {
@@ -64,7 +68,7 @@ impl Interpretation {
         }
     }
 
-    fn successors(&self, r: PropertyExpr, x: usize) -> Set {
+    pub fn successors(&self, r: PropertyExpr, x: usize) -> Set {
         match (r.property, self.edges.get(&r.property)) {
             (ObjectProperty::TOP, _) => self.domain(),
             (ObjectProperty::BOTTOM, _) | (_, None) => 0,
@@ -88,7 +92,7 @@ impl Interpretation {
         self.always(|x| self.successors(r, x) & self.successors(s, x) == 0)
     }
 
-    fn data(&self, p: DataProperty, x: usize) -> &BTreeSet<Datum> {
+    pub fn data(&self, p: DataProperty, x: usize) -> &BTreeSet<Datum> {
         const NONE: &BTreeSet<Datum> = &BTreeSet::new();
         assert_ne!(p, DataProperty::TOP, "its extension is infinite");
         self.values.get(&(p, x)).unwrap_or(NONE)
@@ -102,7 +106,9 @@ impl Interpretation {
         };
         let count_data = |p, range: RangeId, x| {
             let values = self.data(p, x).iter();
-            values.filter(|value| value.is_in(terms, range)).count()
+            values
+                .filter(|value| value.is_in(terms, &self.datatypes, range))
+                .count()
         };
         match &terms[class] {
             ClassExpr::Class(class) => self.class(*class),
@@ -168,9 +174,11 @@ impl Interpretation {
             Axiom::DataPropertyDomain(p, c) => {
                 self.those(|x| !self.data(*p, x).is_empty()) & !of(c) == 0
             }
-            &Axiom::DataPropertyRange(p, range) => {
-                self.always(|x| self.data(p, x).iter().all(|v| v.is_in(terms, range)))
-            }
+            &Axiom::DataPropertyRange(p, range) => self.always(|x| {
+                self.data(p, x)
+                    .iter()
+                    .all(|v| v.is_in(terms, &self.datatypes, range))
+            }),
             &Axiom::FunctionalDataProperty(p) => self.always(|x| self.data(p, x).len() <= 1),
             Axiom::HasKey(key) => self.keeps(key, of(&key.class)),
             Axiom::SameIndividual(list) => all_pairs(list, |a, b| at(a) == at(b)),
@@ -182,9 +190,11 @@ impl Interpretation {
             }
             &Axiom::DataPropertyAssertion(p, a, literal) => has_value(p, a, literal),
             &Axiom::NegativeDataPropertyAssertion(p, a, literal) => !has_value(p, a, literal),
-            Axiom::DatatypeDefinition(..) | Axiom::Rule(_) => {
-                panic!("the evaluator does not know {axiom:?}")
-            }
+            &Axiom::DatatypeDefinition(datatype, range) => Datum::representatives().all(|v| {
+                let is_in = |range| v.is_in(terms, &self.datatypes, range);
+                is_in(self.datatypes[&datatype]) == is_in(range)
+            }),
+            Axiom::Rule(rule) => swrl::holds(rule, self, terms),
         }
     }
 
@@ -200,11 +210,15 @@ impl Interpretation {
         }
     }
 
+    pub fn named(&self) -> Set {
+        (self.individuals.iter())
+            .filter(|(individual, _)| matches!(individual, Individual::Named(_)))
+            .fold(0, |set, (_, x)| set | 1 << x)
+    }
+
     /// A key binds only named elements, and only by named values.
     fn keeps(&self, key: &Key, members: Set) -> bool {
-        let named = (self.individuals.iter())
-            .filter(|(individual, _)| matches!(individual, Individual::Named(_)))
-            .fold(0, |set: Set, (_, x)| set | 1 << x);
+        let named = self.named();
         let bound: Vec<_> = (0..self.size)
             .filter(|&x| has(members & named, x))
             .collect();
@@ -216,7 +230,8 @@ impl Interpretation {
         })
     }
 
-    /// Adds the edges and values that inclusions between properties call for, and no others.
+    /// Adds the edges and values that inclusions between properties call for, and no others. Gives
+    /// each defined datatype its meaning.
     pub fn close(&mut self, axioms: &[&Axiom]) {
         let mut inclusions: Vec<(Vec<PropertyExpr>, PropertyExpr)> = Vec::new();
         let mut data_inclusions = Vec::new();
@@ -238,6 +253,7 @@ impl Interpretation {
                 }
                 Axiom::SubDataPropertyOf(p, q) => data_inclusions.push((p, q)),
                 Axiom::EquivalentDataProperties(ref list) => data_inclusions.extend(square(list)),
+                Axiom::DatatypeDefinition(name, range) => _ = self.datatypes.insert(name, range),
                 _ => {}
             }
         }

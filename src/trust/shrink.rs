@@ -2,33 +2,56 @@
 
 use super::term::{Case, Sort, Term};
 
+type Step = fn(&[Term]) -> Vec<Vec<Term>>;
+type List = fn(&mut Case) -> &mut Vec<Term>;
+
 /// A case that still fails, and that no single step makes smaller.
 pub fn shrink(mut case: Case, mut fails: impl FnMut(&Case) -> bool) -> Case {
-    while let Some(smaller) = smaller_cases(&case).into_iter().find(&mut fails) {
-        case = smaller;
+    let lists: [List; 2] = [|case| &mut case.questions, |case| &mut case.axioms];
+    let mut has_shrunk = true;
+    while std::mem::take(&mut has_shrunk) {
+        for step in [runs_omitted, omissions, replacements] {
+            for list in lists {
+                has_shrunk |= shrink_list(&mut case, list, step, &mut fails);
+            }
+        }
     }
     case
 }
 
-pub fn smaller_cases(case: &Case) -> Vec<Case> {
-    let mut cases = Vec::new();
-    for step in [halves, omissions, replacements] {
-        cases.extend(step(&case.questions).into_iter().map(|questions| Case {
-            questions,
-            axioms: case.axioms.clone(),
-        }));
-        cases.extend(step(&case.axioms).into_iter().map(|axioms| Case {
-            axioms,
-            questions: case.questions.clone(),
-        }));
+/// After a success it goes on from the same place, since each try costs a run of the check.
+fn shrink_list(
+    case: &mut Case,
+    list: List,
+    step: Step,
+    fails: &mut impl FnMut(&Case) -> bool,
+) -> bool {
+    let (mut tried, mut has_shrunk) = (0, false);
+    loop {
+        let candidates = step(list(case)).into_iter().skip(tried).map(|terms| {
+            let mut smaller = case.clone();
+            *list(&mut smaller) = terms;
+            smaller
+        });
+        let found =
+            (candidates.enumerate()).find(|(_, it)| it.defines_its_datatypes() && fails(it));
+        let Some((position, smaller)) = found else {
+            return has_shrunk;
+        };
+        (*case, tried, has_shrunk) = (smaller, tried + position, true);
     }
-    cases
 }
 
-fn halves(terms: &[Term]) -> Vec<Vec<Term>> {
-    let (left, right) = terms.split_at(terms.len() / 2);
-    let halves = [left, right].into_iter().filter(|_| !left.is_empty());
-    halves.map(Vec::from).collect()
+/// Without each half, then without each quarter, and so on.
+fn runs_omitted(terms: &[Term]) -> Vec<Vec<Term>> {
+    let lengths = std::iter::successors(Some(terms.len() / 2), |length| Some(length / 2));
+    let without = |length| {
+        let starts = (0..terms.len()).step_by(length);
+        starts
+            .map(move |start| [&terms[..start], &terms[terms.len().min(start + length)..]].concat())
+    };
+    let lengths = lengths.take_while(|&length| length > 1);
+    lengths.flat_map(without).collect()
 }
 
 fn omissions(terms: &[Term]) -> Vec<Vec<Term>> {

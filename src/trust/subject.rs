@@ -1,19 +1,17 @@
 //! A case as the engines see it, and their answers to it.
 
-use std::sync::mpsc;
-use std::time::Duration;
-
 use super::term::{Case, Sort, Term};
 use super::{Fault, write};
-use crate::control::{Control, Stopped};
+use crate::control::{Control, Steps, Stopped};
 use crate::engine::Engine;
 use crate::load::{Input, LoadOptions, load};
 use crate::model::{Axiom, Model, Signature, Statement, Terms};
 use crate::normalize::Tuning;
 use crate::profile;
 
-/// Work that takes longer is stopped, and its case is counted as slow rather than as checked.
-const PATIENCE: Duration = Duration::from_secs(2);
+/// What one piece of work on a case may take: a few seconds in a debug build. Realising a mid-size
+/// ontology takes up to 300,000 steps where the search goes well.
+const BUDGET: Steps = Steps(500_000);
 
 pub struct Subject {
     pub model: Model,
@@ -68,7 +66,7 @@ impl Subject {
         tuning: Tuning,
         question: impl FnOnce(&Engine) -> Result<T, Stopped>,
     ) -> Result<T, Fault> {
-        patiently(|control| {
+        within_budget(tuning, |control| {
             let engine = Engine::new(self.terms(), self.admitted(), &self.signature, control);
             Ok(question(&engine.tuned(tuning))?)
         })
@@ -79,15 +77,14 @@ impl Subject {
     }
 }
 
-pub fn patiently<T>(work: impl FnOnce(&Control) -> Result<T, Fault>) -> Result<T, Fault> {
-    let control = &Control::default();
-    std::thread::scope(|scope| {
-        let (_working, finished) = mpsc::channel::<()>();
-        scope.spawn(move || {
-            _ = finished.recv_timeout(PATIENCE);
-            control.stop();
-        });
-        work(control)
+/// The tuning is the one that the work uses. Only the default one has to finish.
+pub fn within_budget<T>(
+    tuning: Tuning,
+    work: impl FnOnce(&Control) -> Result<T, Fault>,
+) -> Result<T, Fault> {
+    work(&Control::with_budget(BUDGET)).map_err(|fault| match fault {
+        Fault::OutOfSteps if tuning != Tuning::default() => Fault::Excused,
+        fault => fault,
     })
 }
 

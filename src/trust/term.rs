@@ -169,6 +169,15 @@ impl Case {
             .collect()
     }
 
+    pub fn defines_its_datatypes(&self) -> bool {
+        let is_defined = |name: &Term| {
+            let defines = |it: &Term| it.head() == "DatatypeDefinition" && it.parts()[0] == *name;
+            self.axioms.iter().any(defines)
+        };
+        let mut names = self.names().into_iter();
+        names.all(|name| name.sort() != Sort::Datatype || is_defined(name))
+    }
+
     pub fn declarations(&self) -> Vec<Term> {
         let declare = |name: &Term| Term::parse(&format!("Declaration({:?}({name}))", name.sort()));
         self.names().into_iter().flat_map(declare).collect()

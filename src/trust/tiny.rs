@@ -6,13 +6,14 @@
 use std::collections::BTreeSet;
 
 use super::datum::Datum;
+use super::generate::Family;
 use super::random::Random;
 use super::semantics::Interpretation;
 use super::subject::Subject;
 use super::term::Case;
 use super::{Check, Evidence, Fault, require};
 use crate::model::{
-    Axiom, Class, DataProperty, EntityKind, Individual, Iri, ObjectProperty, Signature,
+    Axiom, Class, DataProperty, EntityKind, Individual, Iri, ObjectProperty, Signature, Terms,
 };
 use crate::normalize::Tuning;
 
@@ -31,6 +32,36 @@ fn no_tiny_model_refutes_an_answer() {
     check.assert();
 }
 
+#[test]
+fn no_tiny_model_refutes_an_answer_about_counting() {
+    let check = Check {
+        cases: 96,
+        evidence: ("non-entailments shown by a tiny model", 40),
+        run: search,
+    };
+    check.assert_on(Family::Counting);
+}
+
+#[test]
+fn no_tiny_model_refutes_an_answer_under_rules() {
+    let check = Check {
+        cases: 60,
+        evidence: ("non-entailments shown by a tiny model", 50),
+        run: search,
+    };
+    check.assert_on(Family::Rules);
+}
+
+#[test]
+fn no_tiny_model_refutes_an_answer_about_defined_datatypes() {
+    let check = Check {
+        cases: 21,
+        evidence: ("non-entailments shown by a tiny model", 50),
+        run: search,
+    };
+    check.assert_on(Family::Datatypes);
+}
+
 fn search(case: &Case, random: &mut Random) -> Result<Evidence, Fault> {
     let subject = Subject::of(case);
     let (terms, axioms) = (subject.terms(), subject.axioms());
@@ -44,6 +75,7 @@ fn search(case: &Case, random: &mut Random) -> Result<Evidence, Fault> {
             let mut next = current.clone();
             walk.step(&mut next, random);
             let mut closed = next.clone();
+            add_assertions(&mut closed, terms, &logical);
             closed.close(&logical);
             let broken = logical
                 .iter()
@@ -72,6 +104,27 @@ fn search(case: &Case, random: &mut Random) -> Result<Evidence, Fault> {
         }
     }
     Ok(evidence)
+}
+
+/// Every model has these facts, and the walk would take long to come across them all.
+fn add_assertions(it: &mut Interpretation, terms: &Terms, axioms: &[&Axiom]) {
+    for axiom in axioms {
+        match **axiom {
+            Axiom::ClassAssertion(class, a) => {
+                if let Some(class) = terms.as_class(class) {
+                    *it.classes.entry(class).or_default() |= 1 << it.individuals[&a];
+                }
+            }
+            Axiom::ObjectPropertyAssertion(r, a, b) => {
+                it.relate(it.individuals[&a], r, it.individuals[&b]);
+            }
+            Axiom::DataPropertyAssertion(p, a, literal) => {
+                let values = it.values.entry((p, it.individuals[&a])).or_default();
+                values.insert(Datum::of(terms, literal));
+            }
+            _ => {}
+        }
+    }
 }
 
 struct Walk {

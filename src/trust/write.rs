@@ -2,10 +2,11 @@
 
 use super::term::{Sort, Term};
 
-const PREFIXES: [(&str, &str); 4] = [
+const PREFIXES: [(&str, &str); 5] = [
     ("", "http://example.org/"),
     ("owl", "http://www.w3.org/2002/07/owl#"),
     ("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
+    ("swrlb", "http://www.w3.org/2003/11/swrlb#"),
     ("xsd", "http://www.w3.org/2001/XMLSchema#"),
 ];
 

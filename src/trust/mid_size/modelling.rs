@@ -12,10 +12,11 @@ use crate::trust::random::Random;
 use crate::trust::semantics::{Set, has};
 use crate::trust::term::{Case, Term};
 
-pub const AXIOMS: RangeInclusive<usize> = 30..=300;
-pub const MOST_INDIVIDUALS: usize = 40;
-pub const LARGEST_CARDINALITY: usize = 12;
+const AXIOMS: RangeInclusive<usize> = 30..=300;
+const MOST_INDIVIDUALS: usize = 40;
+const LARGEST_CARDINALITY: usize = 12;
 const QUESTIONS: usize = 10;
+const QUESTIONS_ABOUT_NAMES: usize = 30;
 
 /// A case, and the population that it describes.
 pub fn draw(random: &mut Random) -> (Case, Population) {
@@ -28,8 +29,9 @@ pub fn draw(random: &mut Random) -> (Case, Population) {
             axioms: Vec::new(),
             random,
         };
-        let questions = modeller.model();
+        let mut questions = modeller.model();
         if AXIOMS.contains(&modeller.axioms.len()) {
+            questions.extend(modeller.questions_about_names());
             let axioms = modeller.axioms;
             return (Case { axioms, questions }, modeller.population);
         }
@@ -546,5 +548,20 @@ impl Modeller<'_> {
             true => format!("sub({owner} {restriction})"),
             false => format!("type({restriction} {})", self.random.pick(&names)),
         })
+    }
+
+    /// Subsumptions and types that hold in the population. Only those can be entailed.
+    fn questions_about_names(&mut self) -> Vec<Term> {
+        let (classes, mut candidates) = (&self.population.classes, Vec::new());
+        // Most of what is true of the first classes is merely told.
+        for sup in &classes[classes.len() / 2..] {
+            let subs = (classes.iter()).filter(|sub| sub.text != sup.text && sub.is_within(sup));
+            candidates.extend(subs.map(|sub| format!("sub({sub} {sup})")));
+            let members = self.names(sup.members).into_iter();
+            candidates.extend(members.map(|name| format!("type({sup} {name})")));
+        }
+        Term::parse(&listed(
+            self.random.sample(candidates, QUESTIONS_ABOUT_NAMES),
+        ))
     }
 }

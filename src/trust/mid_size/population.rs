@@ -216,6 +216,7 @@ impl Population {
             classes: classes.collect(),
             edges,
             values,
+            ..Interpretation::default()
         }
     }
 }
