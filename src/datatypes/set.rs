@@ -182,6 +182,14 @@ impl ValueSet {
         self.size_up_to(1) == 0
     }
 
+    /// Whether it has strings or IRIs other than those that it names one by one.
+    pub fn has_unlisted_strings(&self) -> bool {
+        self.0.bulk.as_ref().is_some_and(|bulk| {
+            let (own, none) = (&bulk.regions, Regions::constant(false));
+            own.strings != none.strings || own.tagged != none.tagged || own.uris != none.uris
+        })
+    }
+
     pub fn contains(&self, value: &Value) -> bool {
         self.0.in_bulk(value) != self.0.is_exception(value)
     }

@@ -47,7 +47,7 @@ pub struct Absorber {
 }
 
 pub fn compile(
-    theory: Theory,
+    mut theory: Theory,
     counterexamples: &[Vec<Concept>],
     wants_hierarchy: bool,
     tuning: Tuning,
@@ -55,7 +55,7 @@ pub fn compile(
 ) -> Result<Kb, Stopped> {
     let mut absorber = Absorber {
         definitions: if tuning.lazy_definitions {
-            Definitions::choose(&theory)
+            Definitions::choose(&mut theory)
         } else {
             Definitions::default()
         },

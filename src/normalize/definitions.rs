@@ -7,21 +7,21 @@
 //! model `A` is whatever `C` is. That needs the definition to be the only one, to be acyclic, and
 //! to imply whatever else is said of `A`. Such an `A` is itself not exact.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::concept::{Concept, Concepts, View};
 use super::kb::Atom;
 use super::table::Table;
 use super::translate::Theory;
 
-/// No lazy definition unfolds through more others than this, which bounds the recursion.
-const DEPTH_LIMIT: usize = 100;
 /// How many told subsumers are read in looking for a reason why an axiom is redundant.
 const SEARCH_LIMIT: usize = 2000;
 
 #[derive(Default)]
 pub struct Definitions {
-    lazy: FxHashMap<Atom, Concept>,
+    /// Each comes after those that it unfolds to.
+    lazy: IndexMap<Atom, Concept, FxBuildHasher>,
     exact: FxHashMap<Concept, bool>,
     weakened: FxHashMap<Concept, Concept>,
 }
@@ -32,14 +32,14 @@ struct Search<'a> {
     /// The sole definitions of the classes that have not been looked at.
     unvisited: FxHashMap<Atom, Concept>,
     /// The definitions being looked at, and whether each was reached from within itself.
-    path: Vec<(Atom, bool)>,
-    /// Through how many lazy definitions each concept that was looked at unfolds.
-    heights: FxHashMap<Concept, usize>,
+    path: FxHashMap<Atom, bool>,
+    /// The conjunctions and disjunctions whose parts have all been visited.
+    finished: FxHashSet<Concept>,
     told: Option<Table<Concept>>,
 }
 
 impl Definitions {
-    pub fn choose(theory: &Theory) -> Self {
+    pub fn choose(theory: &mut Theory) -> Self {
         let mut counts: FxHashMap<Atom, usize> = FxHashMap::default();
         for side in theory.equivalences.iter().flat_map(|&(c, d)| [c, d]) {
             if let Some(class) = theory.concepts.as_class(side) {
@@ -54,14 +54,19 @@ impl Definitions {
             theory,
             definitions: Self::default(),
             unvisited: theory.equivalences.iter().filter_map(sole).collect(),
-            path: Vec::new(),
-            heights: FxHashMap::default(),
+            path: FxHashMap::default(),
+            finished: FxHashSet::default(),
             told: None,
         };
         for (class, _) in theory.equivalences.iter().filter_map(sole) {
             search.visit_class(class);
         }
-        search.definitions
+        let mut definitions = search.definitions;
+        // In this order, none has to recurse into another.
+        for class in definitions.lazy_classes() {
+            definitions.weaken(&mut theory.concepts, Concept::class(class));
+        }
+        definitions
     }
 
     pub fn lazy(&self, class: Atom) -> Option<Concept> {
@@ -124,54 +129,51 @@ impl Definitions {
     }
 }
 
+enum Visit {
+    Enter(Concept),
+    /// All that the class's definition mentions has been visited.
+    Leave(Atom, Concept),
+    Finish(Concept),
+}
+
 impl Search<'_> {
+    /// Depth first, on a stack of its own, since definitions can be nested without limit.
     fn visit_class(&mut self, class: Atom) {
-        let Some(definition) = self.unvisited.remove(&class) else {
-            if let Some((_, is_cyclic)) = self.path.iter_mut().find(|(open, _)| *open == class) {
-                *is_cyclic = true;
+        let mut pending = vec![Visit::Enter(Concept::class(class))];
+        while let Some(visit) = pending.pop() {
+            match visit {
+                Visit::Enter(concept) => self.enter(concept, &mut pending),
+                Visit::Finish(concept) => _ = self.finished.insert(concept),
+                Visit::Leave(class, definition) => {
+                    if self.path.remove(&class) == Some(false)
+                        && !self.definitions.is_exact(&self.theory.concepts, definition)
+                        && self.implies_the_rest(class, definition)
+                    {
+                        self.definitions.lazy.insert(class, definition);
+                    }
+                }
             }
-            return;
-        };
-        if self.path.len() == DEPTH_LIMIT {
-            return;
-        }
-        self.path.push((class, false));
-        let height = self.visit(definition) + 1;
-        if self.path.pop() == Some((class, false))
-            && height <= DEPTH_LIMIT
-            && !self.definitions.is_exact(&self.theory.concepts, definition)
-            && self.implies_the_rest(class, definition)
-        {
-            self.definitions.lazy.insert(class, definition);
-            self.heights.insert(Concept::class(class), height);
         }
     }
 
-    /// Gives the concept's height.
-    fn visit(&mut self, concept: Concept) -> usize {
-        if let Some(&height) = self.heights.get(&concept) {
-            return height;
-        }
+    fn enter(&mut self, concept: Concept, pending: &mut Vec<Visit>) {
         match self.theory.concepts.view(concept) {
-            View::Name(atom) | View::NotName(atom) => {
-                self.visit_class(atom);
-                self.heights
-                    .get(&Concept::class(atom))
-                    .copied()
-                    .unwrap_or(0)
+            View::Name(class) | View::NotName(class) => {
+                if let Some(definition) = self.unvisited.remove(&class) {
+                    self.path.insert(class, false);
+                    pending.extend([Visit::Leave(class, definition), Visit::Enter(definition)]);
+                } else if let Some(is_cyclic) = self.path.get_mut(&class) {
+                    *is_cyclic = true;
+                }
             }
-            View::And(parts) | View::Or(parts) => {
-                let height = parts
-                    .iter()
-                    .map(|&part| self.visit(part))
-                    .max()
-                    .unwrap_or(0);
-                *self.heights.entry(concept).or_insert(height)
+            View::And(parts) | View::Or(parts) if !self.finished.contains(&concept) => {
+                pending.push(Visit::Finish(concept));
+                pending.extend(parts.into_iter().rev().map(Visit::Enter));
             }
             View::AtLeast(_, _, filler) | View::AtMost(_, _, filler) | View::ForAll(_, filler) => {
-                self.visit(filler)
+                pending.push(Visit::Enter(filler));
             }
-            _ => 0,
+            _ => {}
         }
     }
 

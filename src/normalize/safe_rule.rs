@@ -108,13 +108,17 @@ pub struct RuleAxiom {
 impl Translator<'_> {
     pub fn safe_rule(&mut self, rule: &model::Rule) -> RuleAxiom {
         let mut arguments = IndexSet::new();
-        let mut terms = |atoms: &[RuleAtom]| -> Vec<Term> {
-            atoms
-                .iter()
-                .map(|atom| self.term(atom, &mut arguments))
-                .collect()
+        let mut condition = |atom: &RuleAtom| match *atom {
+            // As a class, it is reasoned about by cases.
+            RuleAtom::DataProperty(p, x, DataArgument::Literal(value)) => {
+                let slot = Slot::new(arguments.insert_full(Argument::Object(x)).0);
+                (Predicate::Class(self.data_has_value(p, value)), vec![slot])
+            }
+            _ => self.term(atom, &mut arguments),
         };
-        let (mut body, mut head) = (terms(&rule.body), terms(&rule.head));
+        let mut body: Vec<Term> = rule.body.iter().map(&mut condition).collect();
+        let effects = rule.head.iter();
+        let mut head: Vec<Term> = effects.map(|it| self.term(it, &mut arguments)).collect();
         if head.is_empty() {
             // Any element will do to hold the contradiction.
             let anyone = self.fresh_individual(None);

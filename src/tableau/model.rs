@@ -56,9 +56,9 @@ pub struct Snapshot {
     pub individuals: Vec<Point>,
     /// The element that the assumptions are about.
     pub subject: usize,
-    /// Data nodes that must be given equal values (true) or different ones, both ways round.
+    /// Data nodes that must be given different values, both ways round.
     #[cfg(test)]
-    pub links: Vec<(usize, usize, bool)>,
+    pub links: Vec<(usize, usize)>,
 }
 
 impl Tableau<'_> {
@@ -143,7 +143,7 @@ impl Tableau<'_> {
     }
 
     #[cfg(test)]
-    fn link_values(&self, values: &[NodeId], links: &mut Vec<(usize, usize, bool)>) {
+    fn link_values(&self, values: &[NodeId], links: &mut Vec<(usize, usize)>) {
         let graph = &self.graph;
         for (first, &y) in values.iter().enumerate() {
             for (second, &z) in values.iter().enumerate().filter(|&(_, &z)| z != y) {
@@ -152,7 +152,7 @@ impl Tableau<'_> {
                     others.any(|(role, _)| self.kb.roles.are_disjoint(up.role, role))
                 });
                 if by_disjoint_roles || self.marked_apart(y, z).is_some() {
-                    links.push((first, second, false));
+                    links.push((first, second));
                 }
             }
         }

@@ -123,7 +123,13 @@ impl Default for Trail {
             depth: Depth::default(),
         };
         Self {
-            entries: vec![given, Entry { fact: Fact::Particular, ..given }],
+            entries: vec![
+                given,
+                Entry {
+                    fact: Fact::Particular,
+                    ..given
+                },
+            ],
             applied: 2,
             visited: Vec::new(),
             visit: 0,

@@ -168,7 +168,7 @@ impl<'a> Reader<'a> {
             };
             let fits = |&value: &usize| {
                 let mut links = graph.links.iter().filter(|link| link.0 == y);
-                links.all(|link| chosen[link.1].is_none_or(|v| (v == value) == link.2))
+                links.all(|link| chosen[link.1] != Some(value))
             };
             let (used, unused): (Vec<usize>, Vec<usize>) = (options[y].iter().copied())
                 .filter(fits)

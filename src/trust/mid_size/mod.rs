@@ -135,6 +135,10 @@ fn capable_tuning(random: &mut Random) -> Tuning {
         streak_before_crowds: any.streak_before_crowds,
         unfold_limit: any.unfold_limit.min(usual.unfold_limit),
         abstraction_from: any.abstraction_from,
+        stall: any.stall,
+        restart_interval: any.restart_interval.min(usual.restart_interval),
+        tested_last: any.tested_last,
+        ranges_per_choice: any.ranges_per_choice,
         ..usual
     }
 }
