@@ -61,6 +61,14 @@ pub struct Tuning {
     pub tested_last: bool,
     /// A data value is sorted into more ranges than this by way of their unions. At least 2.
     pub ranges_per_choice: usize,
+    /// A search that has made this many nodes turns from breadth first to depth first, or back.
+    pub nodes_per_turn: usize,
+    /// After every other restart, a search tries to do without introducing nominals.
+    pub optimism: bool,
+    /// A link to a nominal need not leave a context open.
+    pub anchors: bool,
+    /// Saturation may make this many contexts beyond what the size of its question calls for.
+    pub spare_contexts: usize,
     /// SWRL rules are dropped if they need an empty role, follow paths only on demand, and are
     /// matched again only after a change that concerns them.
     pub skip_idle_rules: bool,
@@ -103,6 +111,10 @@ impl Default for Tuning {
             eager_keys: true,
             tested_last: true,
             ranges_per_choice: 4,
+            nodes_per_turn: 2000,
+            optimism: true,
+            anchors: true,
+            spare_contexts: 2000,
             skip_idle_rules: true,
             abstraction_from: 10_000,
         }
@@ -143,6 +155,10 @@ impl Tuning {
         eager_keys: false,
         tested_last: false,
         ranges_per_choice: usize::MAX,
+        nodes_per_turn: usize::MAX,
+        optimism: false,
+        anchors: false,
+        spare_contexts: 2000,
         skip_idle_rules: false,
         abstraction_from: usize::MAX,
     };

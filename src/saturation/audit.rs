@@ -5,6 +5,7 @@
 use std::collections::{BTreeSet, VecDeque};
 use std::rc::Rc;
 
+use super::anchors::anchored;
 use super::context::{ContextId, Graph, bundle};
 use crate::normalize::{Atom, Kb, Restriction, Role, Rule};
 
@@ -54,7 +55,8 @@ pub fn audit(kb: &Kb, graph: &Graph) {
                 label: label.clone(),
                 count: 1,
             };
-            if seen.insert((element.clone(), child.clone(), link.roles)) {
+            // The individual takes the place of an anchor.
+            if !graph[child.context].is_open && seen.insert((element.clone(), child.clone(), link.roles)) {
                 pending.push_back((child, Some(parent)));
             }
         }
@@ -64,7 +66,8 @@ pub fn audit(kb: &Kb, graph: &Graph) {
 impl Audit<'_> {
     fn label(&self, element: &Element) -> Label {
         let context = &self.graph[element.context];
-        assert!(!context.is_open, "an open context is reached");
+        let is_anchor = anchored(self.kb, context).is_some();
+        assert!(!context.is_open || is_anchor, "an open context is reached");
         let mut label: BTreeSet<Atom> = context.label.iter().copied().collect();
         for &rider in &element.riders {
             let riders = context.riders.as_ref();

@@ -20,6 +20,9 @@ pub enum Disjunctions {
 /// Comparing the disjuncts of a longer disjunction costs much and seldom finds anything.
 pub const COMPARE_LIMIT: usize = 24;
 
+/// But the members of an enumeration are often all in another.
+const ENUMERATION_LIMIT: usize = 2048;
+
 type Atoms = SmallVec<[Atom; 8]>;
 
 impl Workspace<'_> {
@@ -91,7 +94,8 @@ impl Workspace<'_> {
     /// ```
     fn common_to_all(&mut self, graph: &Graph, choice: Choice) -> Option<Atoms> {
         let (options, old) = (self.kb.options(choice), self.label().len());
-        if options.len() > COMPARE_LIMIT {
+        let is_enumeration = || options.iter().all(|&it| self.kb.individual(it).is_some());
+        if options.len() > COMPARE_LIMIT && (options.len() > ENUMERATION_LIMIT || !is_enumeration()) {
             return Some(Atoms::new());
         }
         let mut common: Option<Atoms> = None;

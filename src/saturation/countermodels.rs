@@ -10,6 +10,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::anchors::is_tame;
 use super::context::{ContextId, Key};
 use super::schedule::Scheduler;
 use crate::control::Stopped;
@@ -46,7 +47,7 @@ impl Scheduler<'_> {
         }
         let budget = 2 * self.graph.contexts.len() + SPARE_CONTEXTS;
         // Only a class whose first model is complete has a use for more.
-        let open = self.hopeless(|context| context.clashed || context.extras().is_nominal);
+        let open = self.hopeless(|it| it.clashed || !is_tame(self.kb, &self.graph, it));
         let is_open =
             |class: Atom| self.graph.by_atom[class.index()].is_some_and(|id| open.contains(&id));
         let mut doubts: Vec<Doubt> = (seeds.iter())

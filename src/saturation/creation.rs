@@ -5,16 +5,29 @@ use super::riders::{Dates, Request, Staleness};
 use super::schedule::{Scheduler, Status};
 use crate::normalize::Atom;
 
-/// Cores can multiply exponentially. Past this many contexts, plus some for each atom, links stay
+/// Cores can multiply exponentially. Past some contexts for each atom and each seed, links stay
 /// where they are and their contexts are left open.
-const CONTEXT_BUDGET: usize = 100_000;
 const CONTEXTS_PER_ATOM: usize = 4;
+/// The share of the seeds is the spare contexts once for every so many, up to so many times.
+const SEEDS_PER_SHARE: usize = 8;
+const MOST_SHARES: usize = 50;
 /// Likewise for riders, each of which takes about a hundredth of the memory of a context.
 const RIDERS_PER_CONTEXT: usize = 64;
+/// Where a few contexts push everything to each other, as reflexive roles make them do, the tableau
+/// is far quicker. So saturation ends if it has this many riders for each context that it has made.
+/// No published ontology is known to come within a tenth of that.
+const HOPELESS_RIDERS: usize = 256;
 
 impl Scheduler<'_> {
     fn context_budget(&self) -> usize {
-        CONTEXT_BUDGET + CONTEXTS_PER_ATOM * self.kb.atom_count()
+        let shares = (1 + self.seeds / SEEDS_PER_SHARE).min(MOST_SHARES);
+        let spare = self.kb.tuning.spare_contexts;
+        spare * shares + spare.min(CONTEXTS_PER_ATOM) * self.kb.atom_count()
+    }
+
+    pub(super) fn is_exhausted(&self) -> bool {
+        let spare = self.kb.tuning.spare_contexts;
+        self.rider_count > spare.min(HOPELESS_RIDERS) * self.graph.contexts.len() + spare
     }
 
     /// The context of just this atom. Those of the fillers that it is told to need are made with

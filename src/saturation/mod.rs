@@ -15,9 +15,10 @@
 //! | The rules between contexts | `successors`, `covering`, `riders` |
 //! | What keeps guesses from failing | `borrowing`, `repair`, `countermodels` |
 //! | The order of work | `schedule`, `update`, `notify`, `creation` |
-//! | When a context is complete | `verdict` |
+//! | When a context is complete | `verdict`, `anchors` |
 
 mod agenda;
+mod anchors;
 mod atom_map;
 #[cfg(test)]
 mod audit;
@@ -42,8 +43,12 @@ mod verdict;
 mod workers;
 mod workspace;
 
+use std::sync::OnceLock;
+
 use rustc_hash::FxHashMap;
 
+use self::anchors::Anchors;
+pub use self::anchors::Reliance;
 use self::context::{ContextId, Graph};
 use self::flow::Flow;
 pub use self::obstacles::{Event, Listener};
@@ -52,7 +57,7 @@ use self::schedule::Scheduler;
 use crate::control::{Control, Counter, Stopped};
 use crate::normalize::{Atom, Kb, Table, Universal};
 
-/// The root of a model that touches no individual, as far as a predecessor needs to know it.
+/// The root of a model that asks nothing of the individuals, as far as a predecessor needs to know it.
 #[derive(Clone, Copy)]
 pub struct Witness<'a> {
     /// Sorted.
@@ -65,6 +70,8 @@ pub struct Witness<'a> {
     /// What it was made from. A node that lacks any of it is unlikely to be like it.
     pub core: &'a [Atom],
     pub riders: Option<&'a Riders>,
+    /// Whether it is a model only in a graph in which every [`Reliance`] holds.
+    pub is_reliant: bool,
 }
 
 /// What saturation found out about an atom.
@@ -92,6 +99,9 @@ pub struct Saturation {
     /// For each class, the complete contexts that were made to rule out its possible subsumers.
     countermodels: Table<ContextId>,
     full: FxHashMap<ContextId, Box<[Universal]>>,
+    anchors: Anchors,
+    /// Set once the reliances have held in a model.
+    upheld: OnceLock<()>,
 }
 
 impl Saturation {
@@ -112,21 +122,27 @@ impl Saturation {
         if !kb.tuning.saturation {
             return Ok(Self::default());
         }
+        if crate::tableau::dbg("NOSAT") > 0 { return Ok(Self::default()); } // DEBUG
         let flow = Flow::new(kb);
         let mut scheduler = Scheduler::new(&flow, seeds, goals, control, listener);
         scheduler.derive()?;
         let contexts = scheduler.graph.contexts.iter();
         let refuted = contexts.map(|context| context.clashed).collect();
         let mut countermodels = Vec::new();
-        if scheduler.are_goals_refuted() {
-            (scheduler.graph.contexts.iter_mut()).for_each(|context| context.is_open = true);
-        } else {
-            if kb.tuning.guessing {
-                scheduler.guess()?;
-                countermodels = scheduler.find_countermodels(seeds)?;
-            }
+        if kb.tuning.guessing && !scheduler.is_cut_short() {
+            scheduler.guess()?;
+        }
+        if kb.tuning.guessing && !scheduler.is_cut_short() {
+            countermodels = scheduler.find_countermodels(seeds)?;
+        }
+        if !scheduler.is_cut_short() {
             scheduler.judge()?;
         }
+        if scheduler.is_cut_short() {
+            (scheduler.graph.contexts.iter_mut()).for_each(|context| context.is_open = true);
+        }
+        let anchors = scheduler.settle_anchors();
+        if crate::tableau::dbg("SAT") > 0 { eprintln!("SAT atoms {} seeds {} contexts {} riders {}", kb.atom_count(), seeds.len(), scheduler.graph.contexts.len(), scheduler.rider_count); } // DEBUG
         let graph = scheduler.graph;
         #[cfg(test)]
         audit::audit(kb, &graph);
@@ -144,7 +160,27 @@ impl Saturation {
             full: (limited.map(|id| (id, verdict::full_limits(kb, &graph, &graph[id])))).collect(),
             graph,
             refuted,
+            anchors,
+            upheld: OnceLock::new(),
         })
+    }
+
+    fn is_complete(&self, id: ContextId) -> bool {
+        !self.graph[id].is_open && (self.upheld.get().is_some() || !self.anchors.reliant.contains(&id))
+    }
+
+    pub fn reliances(&self) -> &[Reliance] {
+        &self.anchors.reliances
+    }
+
+    /// Takes note that they all hold in some model of the ontology.
+    pub fn confirm_reliances(&self) {
+        self.upheld.get_or_init(|| ());
+    }
+
+    /// Whether any of its models has an edge to an individual.
+    pub fn reaches_individuals(&self) -> bool {
+        self.anchors.are_used
     }
 
     pub fn outcome(&self, atom: Atom) -> Outcome<'_> {
@@ -154,7 +190,7 @@ impl Saturation {
         };
         let context = &self.graph[id];
         let (known, model) = (context.known_label(), &context.label);
-        match (self.refuted[id.index()], context.is_open) {
+        match (self.refuted[id.index()], !self.is_complete(id)) {
             (true, _) => Outcome::Clashed,
             (false, false) => Outcome::Complete { known, model },
             (false, true) => Outcome::Open { known },
@@ -164,7 +200,8 @@ impl Saturation {
     /// The sorted labels of further models of a class whose outcome is complete.
     pub fn countermodels(&self, class: Atom) -> impl Iterator<Item = &[Atom]> {
         let ids = self.countermodels[class.index()].iter();
-        ids.map(|&id| &self.graph[id].label[..])
+        let complete = ids.filter(|&&id| self.is_complete(id));
+        complete.map(|&id| &self.graph[id].label[..])
     }
 
     /// Atoms that follow from this one, sorted.
@@ -191,6 +228,7 @@ impl Saturation {
                 leans: &[],
                 core: &context.key.core,
                 riders: context.riders.as_deref(),
+                is_reliant: self.anchors.reliant.contains(&id),
             }
         })
     }

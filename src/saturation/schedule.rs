@@ -19,6 +19,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::agenda::{Agenda, Direction, Rank, Ranks, Sweep};
+use super::anchors::{anchored, is_tame};
 use super::choices::Disjunctions;
 use super::context::{Context, ContextId, Graph, Stage};
 use super::flow::{Flow, RoleSet};
@@ -96,6 +97,7 @@ pub struct Scheduler<'a> {
     /// While judging, the contexts that have come up for work, and so may have become unfinished.
     pub stirred: Vec<ContextId>,
     pub retries_left: usize,
+    pub seeds: usize,
     pub rider_count: usize,
     /// Since unused contexts were last looked for.
     pub moves: usize,
@@ -134,6 +136,7 @@ impl<'a> Scheduler<'a> {
             failures: Vec::new(),
             stirred: Vec::new(),
             retries_left: 0,
+            seeds: seeds.len(),
             rider_count: 0,
             moves: 0,
         };
@@ -146,7 +149,7 @@ impl<'a> Scheduler<'a> {
     /// The first pass.
     pub fn derive(&mut self) -> Result<(), Stopped> {
         self.run()?;
-        if self.are_goals_refuted() {
+        if self.is_cut_short() {
             return Ok(());
         }
         for id in super::bounds::overdrawn(self.kb, &self.graph) {
@@ -155,8 +158,13 @@ impl<'a> Scheduler<'a> {
         self.run()
     }
 
+    /// Whether the work ends early, and leaves every context open.
+    pub fn is_cut_short(&self) -> bool {
+        self.are_goals_refuted() || self.is_exhausted()
+    }
+
     /// A clash after guessing proves nothing.
-    pub fn are_goals_refuted(&self) -> bool {
+    fn are_goals_refuted(&self) -> bool {
         let is_refuted = |&goal: &Atom| self.graph.plain(goal).is_some_and(|it| it.clashed);
         self.graph.stage == Stage::Deriving
             && !self.goals.is_empty()
@@ -167,8 +175,8 @@ impl<'a> Scheduler<'a> {
     pub fn guess(&mut self) -> Result<(), Stopped> {
         self.graph.stage = Stage::Guessing;
         self.retries_left = RETRIES_PER_CONTEXT * self.graph.contexts.len() + SPARE_RETRIES;
-        // A link that leads to a nominal can only move to another that does.
-        for id in self.hopeless(|context| context.extras().is_nominal) {
+        // A link that leads to a nominal can only move to another that does, with no fewer limits.
+        for id in self.hopeless(|context| !is_tame(self.kb, &self.graph, context)) {
             self.status[id.index()].is_hopeless = true;
         }
         self.graph.ids().for_each(|id| self.note_choices(id));
@@ -186,7 +194,8 @@ impl<'a> Scheduler<'a> {
         while let Some(id) = pending.pop() {
             for source in &self.status[id.index()].predecessors {
                 let is_linked = || graph[source.id].edges().any(|link| link.target == id);
-                if !found.contains(&source.id) && is_linked() {
+                let is_anchor = || anchored(self.kb, &graph[source.id]).is_some();
+                if !found.contains(&source.id) && is_linked() && !is_anchor() {
                     found.insert(source.id);
                     pending.push(source.id);
                 }
@@ -199,7 +208,7 @@ impl<'a> Scheduler<'a> {
     pub fn run(&mut self) -> Result<(), Stopped> {
         let mut direction = Direction::Up;
         loop {
-            if self.are_goals_refuted() {
+            if self.is_cut_short() {
                 return Ok(());
             } else if !self.to_close.is_empty() {
                 self.sweep(Direction::Up, |it| &mut it.to_close, Self::close)?;
@@ -239,6 +248,9 @@ impl<'a> Scheduler<'a> {
             for batch in self.awake(ids).chunks(BATCH) {
                 work(self, batch)?;
                 self.tick = Tick::new(self.tick.index() + 1);
+                if self.is_exhausted() {
+                    return Ok(());
+                }
             }
         }
         Ok(())

@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::anchors::{anchored, is_tame};
 use super::context::{Context, ContextId, Graph, Link, Stage, Trust};
 use super::covering::is_cover_intact;
 use super::flow::RoleSet;
@@ -24,7 +25,7 @@ impl Scheduler<'_> {
         let mut open: Vec<_> = ids
             .filter(|&id| self.is_unfinished(id) || !is_satisfied(kb, graph, &graph[id]))
             .collect();
-        while !open.is_empty() {
+        while !open.is_empty() && !self.is_exhausted() {
             self.spread_openness(open);
             self.run()?;
             open = std::mem::take(&mut self.stirred);
@@ -33,7 +34,7 @@ impl Scheduler<'_> {
             open.dedup();
         }
         debug_assert!(
-            (self.graph.ids()).all(|id| self.graph[id].is_open || !self.is_unfinished(id))
+            self.is_exhausted() || (self.graph.ids()).all(|id| self.graph[id].is_open || !self.is_unfinished(id))
         );
         Ok(())
     }
@@ -49,7 +50,7 @@ impl Scheduler<'_> {
             self.tell_owners(id, RoleSet::ALL);
             for source in &self.status[id.index()].predecessors {
                 let context = &mut self.graph[source.id];
-                if !context.is_open && context.edges().any(|link| link.target == id) {
+                if !context.is_open && context.edges().any(|link| link.target == id) && anchored(self.kb, context).is_none() {
                     context.is_open = true;
                     open.push(source.id);
                 }
@@ -67,6 +68,9 @@ pub fn full_limits(kb: &Kb, graph: &Graph, context: &Context) -> Box<[Universal]
 
 fn is_satisfied(kb: &Kb, graph: &Graph, context: &Context) -> bool {
     let extras = context.extras();
+    if extras.is_nominal || !is_tame(kb, graph, context) {
+        return anchored(kb, context).is_some();
+    }
     let fits_in = |link| {
         let child = graph.target(link);
         child.extras().limits.iter().all(|limit| {
@@ -100,7 +104,6 @@ fn is_satisfied(kb: &Kb, graph: &Graph, context: &Context) -> bool {
         && context.edges().all(|link| link.trust != Trust::Withheld)
         && (has_only_grown() || is_covered())
         && !context.edges().any(may_run_short)
-        && !extras.is_nominal
         && extras.choices.is_empty()
         && extras
             .limits

@@ -5,48 +5,15 @@ use std::collections::BinaryHeap;
 
 use super::graph::NodeId;
 
-/// Nodes, first come first served.
-#[derive(Clone, Debug, Default)]
-pub struct Queue {
-    nodes: Vec<NodeId>,
-    head: usize,
-}
-
 #[derive(Clone, Copy, Debug)]
 pub struct QueueState {
     length: usize,
     head: usize,
 }
 
-impl Queue {
-    pub fn push(&mut self, node: NodeId) {
-        self.nodes.push(node);
-    }
-
-    pub fn front(&self) -> Option<NodeId> {
-        self.nodes.get(self.head).copied()
-    }
-
-    pub fn advance(&mut self) {
-        self.head += 1;
-    }
-
-    pub fn state(&self) -> QueueState {
-        QueueState {
-            length: self.nodes.len(),
-            head: self.head,
-        }
-    }
-
-    pub fn restore(&mut self, state: QueueState) {
-        self.nodes.truncate(state.length);
-        self.head = state.head;
-    }
-}
-
 /// Nodes by priority, the highest first, and first come first served among equals.
 #[derive(Clone, Debug, Default)]
-pub struct PriorityQueue {
+pub struct Queue {
     /// All that were pushed on this branch, each with the number of its entry in the heap.
     slots: Vec<(NodeId, u64)>,
     /// An entry whose slot has another number by now is stale.
@@ -57,9 +24,9 @@ pub struct PriorityQueue {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Priority(pub u32);
+pub struct Priority(pub u32, pub NodeId);
 
-impl PriorityQueue {
+impl Queue {
     pub fn push(&mut self, node: NodeId, priority: Priority) {
         self.slots.push((node, 0));
         self.enter(self.slots.len() as u32 - 1, priority);

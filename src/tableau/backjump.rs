@@ -23,6 +23,11 @@ impl Tableau<'_> {
         // The decision follows its marker on the trail.
         let decided = FactId::new(start + 1);
         let decision = self.trail[decided].fact;
+        if decision == Fact::Hope {
+            self.optimism.fail();
+            self.backtrack(culprit);
+            return Ok(true);
+        }
         let (mut causes, mut failure, mut involved) = (Vec::new(), Failure::default(), Vec::new());
         let is_far = self.checkpoints.len() - culprit > tuning.far_jump || self.pace.is_stalled();
         self.trail.trace([why.0, why.1], |id, entry| {
@@ -46,6 +51,7 @@ impl Tableau<'_> {
             }
             _ => None,
         };
+        if crate::tableau::dbg("LOG") > 0 { eprintln!("clash n={} lvl {}/{} dec {:?} st={} causes {} excl {:?}", self.graph.size(), culprit, self.checkpoints.len(), decision, self.pace.is_stalled(), causes.len(), exclusion); } // DEBUG
         let is_learning = tuning.nogoods && self.pace.is_stalled();
         let lesson = is_learning.then(|| self.analyse(why, checkpoint)).flatten();
         self.backtrack(culprit);
@@ -80,6 +86,7 @@ impl Tableau<'_> {
                 .take_restart(self.trail.entries.len() - checkpoint.facts, &self.kb.tuning)
         {
             self.backtrack(first);
+            self.optimism.restart();
             self.focus.wake();
         }
     }

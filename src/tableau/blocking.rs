@@ -14,7 +14,7 @@ use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use super::Tableau;
-use super::graph::{Activity, Fingerprint, NodeId, Standing};
+use super::graph::{Activity, Fingerprint, NodeId, Signature, Standing};
 use crate::normalize::{Atom, Restriction, Role, Universal};
 use crate::saturation::Witness;
 
@@ -23,6 +23,8 @@ use crate::saturation::Witness;
 const REVIEW_DEPTH: u32 = 4;
 /// How many of the oldest, and of the newest, possible stand-ins are tried besides ancestors.
 const TRIES: usize = 16;
+/// Of how many more is the signature looked at.
+const SIGNATURE_TRIES: usize = 256;
 /// Of how many more of saturation's models the core is looked at.
 const CORE_TRIES: usize = 1024;
 
@@ -42,8 +44,9 @@ impl Tableau<'_> {
             return node.is_alive();
         };
         if node.activity == Activity::Idle {
-            let must_wait = node.depth.is_multiple_of(REVIEW_DEPTH)
-                || self.graph[parent].standing != Standing::Unblocked;
+            let is_due = node.depth.is_multiple_of(REVIEW_DEPTH);
+            let must_wait = self.graph[parent].standing != Standing::Unblocked
+                || is_due && !(self.strategy.is_depth_first && self.is_path_unblocked(parent));
             if must_wait {
                 self.graph[x].standing = Standing::Outside;
             } else {
@@ -63,10 +66,25 @@ impl Tableau<'_> {
         self.graph[x].activity == Activity::Active
     }
 
+    /// A review of just this node and its ancestors.
+    fn is_path_unblocked(&mut self, x: NodeId) -> bool {
+        let path: Vec<NodeId> = std::iter::successors(Some(x), |&y| self.graph[y].parent).collect();
+        path.windows(2).rev().all(|pair| {
+            if self.graph[pair[0]].activity == Activity::Active && !self.is_standing_current(pair[0], pair[1]) {
+                self.judge(pair[0], pair[1]);
+                self.graph.first_changed = self.graph.first_changed.min(pair[0].index());
+            }
+            self.graph[pair[0]].standing == Standing::Unblocked
+        })
+    }
+
     /// Brings all standings up to date. True if that woke a node.
     pub(super) fn review_blocking(&mut self) -> bool {
         let mut has_woken = false;
-        for x in (self.graph.first_changed..self.graph.size()).map(NodeId::new) {
+        let first_changed = self.graph.first_changed;
+        let first = (self.graph.blockable).partition_point(|x| x.index() < first_changed);
+        for position in first..self.graph.blockable.len() {
+            let x = self.graph.blockable[position];
             let node = &self.graph[x];
             let Some(parent) = node.parent else { continue };
             if !node.is_alive() || self.graph[parent].standing != Standing::Unblocked {
@@ -79,7 +97,7 @@ impl Tableau<'_> {
             let node = &self.graph[x];
             if node.standing == Standing::Unblocked && node.activity == Activity::Suspended {
                 self.graph.set_activity(x, Activity::Active);
-                self.to_expand.push(x);
+                self.queue_to_expand(x);
                 self.queue_to_choose(x);
                 has_woken = true;
             }
@@ -93,7 +111,8 @@ impl Tableau<'_> {
         is_unchanged(x)
             && is_unchanged(parent)
             && match self.graph[x].standing {
-                Standing::Unblocked | Standing::Vouched => true,
+                Standing::Unblocked => true,
+                Standing::Vouched { is_reliant } => !is_reliant || self.trusts_anchors(),
                 Standing::BlockedBy(y) => {
                     self.can_block(y)
                         && is_unchanged(y)
@@ -119,8 +138,9 @@ impl Tableau<'_> {
             parent,
             upwards,
         };
-        self.graph[x].standing = if self.is_vouched_for(&seat) {
-            Standing::Vouched
+        self.graph[x].signature = Signature::of(self.graph[x].label.keys());
+        self.graph[x].standing = if let Some(Witness { is_reliant, .. }) = self.voucher(&seat) {
+            Standing::Vouched { is_reliant }
         } else if let Some(y) = self.find_blocker(&seat).or_else(|| self.find_twin(&seat)) {
             Standing::BlockedBy(y)
         } else {
@@ -129,23 +149,26 @@ impl Tableau<'_> {
         self.graph[x].judged = self.graph.clock;
     }
 
-    fn is_vouched_for(&self, seat: &Seat) -> bool {
+    fn voucher(&self, seat: &Seat) -> Option<Witness<'_>> {
         let node = &self.graph[seat.node];
         if node.depth < self.kb.tuning.vouched_from {
-            return false;
+            return None;
         }
         let mut saturated = self.saturation.witnesses(node.filler);
         let mut first = saturated.by_ref().take(2 * TRIES);
-        if first.any(|witness| self.vouches(seat, witness)) {
-            return true;
+        if let found @ Some(_) = first.find(|&witness| self.vouches(seat, witness)) {
+            return found;
         }
         let is_alike = |witness: &Witness| witness.core.iter().all(|&atom| node.label.has(atom));
         let alike = saturated.take(CORE_TRIES).filter(is_alike).take(2 * TRIES);
-        (alike.chain(self.cache.witnesses(node.filler))).any(|witness| self.vouches(seat, witness))
+        (alike.chain(self.cache.witnesses(node.filler))).find(|&witness| self.vouches(seat, witness))
     }
 
     /// Whether the witness fits, if need be with riders for the atoms that it lacks.
     fn vouches(&self, seat: &Seat, witness: Witness) -> bool {
+        if witness.is_reliant && !self.trusts_anchors() {
+            return false;
+        }
         let label = &self.graph[seat.node].label;
         let has = |atom| witness.label.binary_search(&atom).is_ok();
         let added = match witness.riders {
@@ -173,16 +196,15 @@ impl Tableau<'_> {
         let ancestors = ancestors
             .take_while(|_| rest.len() > TRIES)
             .filter(|&y| self.graph[y].filler == node.filler);
-        oldest
-            .iter()
-            .chain(newest)
-            .copied()
-            .chain(ancestors)
-            .find(|&y| self.blocks(y, seat))
+        let is_likely = |&&y: &&NodeId| y < seat.node && self.graph[y].signature.includes(node.signature);
+        let between = rest[..rest.len().saturating_sub(TRIES)].iter().take(SIGNATURE_TRIES);
+        let likely = between.filter(is_likely).take(2 * TRIES);
+        let all = oldest.iter().chain(newest).chain(likely).copied();
+        all.chain(ancestors).find(|&y| self.blocks(y, seat))
     }
 
-    /// Among more stand-ins than can be tried, those that once had just this label are the
-    /// likeliest. If none will do, the node is noted as having had it.
+    /// Among more stand-ins than can be tried, those that once had just this label, and a
+    /// parent that counted in the same way, are the likeliest. If none will do, the node is noted as having had it.
     fn find_twin(&mut self, seat: &Seat) -> Option<NodeId> {
         let node = &self.graph[seat.node];
         if self.graph.active.get(&node.filler)?.len() < self.kb.tuning.twins_from {
@@ -192,7 +214,10 @@ impl Tableau<'_> {
             .label
             .keys()
             .map(|atom| FxBuildHasher.hash_one(FxBuildHasher.hash_one(atom)));
-        let print = Fingerprint(atoms.fold(0, u64::wrapping_add));
+        let restrictions = node.needs.all.iter().chain(&node.limits).map(|it| it.0);
+        let shared = restrictions.filter(|&it| self.parent_matches(seat.node, it));
+        let hashes = atoms.chain(shared.map(|it| FxBuildHasher.hash_one(FxBuildHasher.hash_one(it))));
+        let print = Fingerprint(hashes.fold(0, u64::wrapping_add));
         let twins = self.graph.twins.get(&print).into_iter().flatten();
         let found = twins.copied().find(|&y| self.blocks(y, seat));
         if found.is_none() {
@@ -262,17 +287,15 @@ impl Tableau<'_> {
     pub(super) fn full_limits(&self, y: NodeId) -> impl Iterator<Item = Universal> {
         let node = &self.graph[y];
         node.limits.iter().filter_map(move |&(limit, _)| {
-            let counted = self
-                .graph
-                .edges(y)
-                .filter(|edge| Some(edge.to) != node.parent && self.matches(edge, limit));
-            let mut counted: SmallVec<[NodeId; 8]> = counted.map(|edge| edge.to).collect();
-            counted.sort_unstable();
-            counted.dedup();
             // Proxies may fill a limit, but then the parent's place is kept free.
             let is_full = if node.is_counting() {
                 !self.parent_matches(y, limit)
             } else {
+                let edges = self.graph.edges(y).filter(|edge| self.matches(edge, limit));
+                let mut counted: SmallVec<[NodeId; 8]> = edges.map(|edge| edge.to).collect();
+                counted.retain(|z| Some(*z) != node.parent);
+                counted.sort_unstable();
+                counted.dedup();
                 counted.len() as u64 >= limit.count
             };
             is_full.then_some(Universal {

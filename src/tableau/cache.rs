@@ -41,6 +41,7 @@ impl Cache {
                 leans,
                 core: &[],
                 riders: None,
+                is_reliant: false,
             },
         )
     }
@@ -95,7 +96,7 @@ impl Tableau<'_> {
                 let is_still_free = |y: NodeId| y.index() >= first && is_free[y.index() - first];
                 let is_tied = is_still_free(x)
                     && match node.standing {
-                        Standing::Vouched => false,
+                        Standing::Vouched { is_reliant } => is_reliant,
                         Standing::BlockedBy(y) => !is_still_free(y),
                         Standing::Outside => true,
                         Standing::Unblocked => self.graph.edges(x).any(|edge| {

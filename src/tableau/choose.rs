@@ -3,31 +3,17 @@
 use smallvec::SmallVec;
 
 use super::Tableau;
-use super::agenda::Priority;
 use super::at_most::Branching;
-use super::graph::{Change, Dilemma, Graph, NodeId};
+use super::graph::{Change, Dilemma, NodeId};
 use super::trail::{Clash, Fact, FactId, Step, Why};
-use crate::normalize::{Atom, Choice, IndividualId, Rule};
+use crate::normalize::{Atom, Choice, Rule};
 
 pub type Premises = SmallVec<[FactId; 16]>;
 
 /// Looking ahead through more joins than this costs more than trying the disjunct.
 pub const LOOKAHEAD_LIMIT: usize = 64;
 
-/// A test undoes every decision after the first that it contradicts. So choices are made the
-/// later, the more leading bits the number of their individual shares with that of the one to be
-/// tested. Testing n individuals in order then takes each decision log n times, not n times.
-pub fn priority(graph: &Graph, tested: Option<IndividualId>, x: NodeId) -> Priority {
-    let distance = tested.map_or(0, |it| graph[x].root.index() ^ it.index());
-    Priority(usize::BITS - distance.leading_zeros())
-}
-
 impl Tableau<'_> {
-    pub(super) fn queue_to_choose(&mut self, x: NodeId) {
-        self.to_choose
-            .push(x, priority(&self.graph, self.tested, x));
-    }
-
     /// Works on the node's next dilemma, or takes the node off the queue. A dilemma stays first
     /// in line until it is found settled, so that it comes up again after a backjump.
     pub(super) fn choose(&mut self, x: NodeId) -> Step {
@@ -111,7 +97,7 @@ impl Tableau<'_> {
     }
 
     /// First what a matching has given the node, then what it had before the last backjump, then
-    /// what has failed least. Of individuals the least busy is taken, which is the least likely to
+    /// what the strategy prefers, then what has failed least. Of individuals the least busy is taken, which is the least likely to
     /// be at a limit.
     fn reluctance(&self, x: NodeId, option: Atom) -> impl Ord + use<> {
         let root = self
@@ -121,6 +107,7 @@ impl Tableau<'_> {
         (
             self.hints.get(&x) != Some(&option),
             !self.pace.is_stalled() || self.phase(Fact::Has(x, option)) != Some(true),
+            self.strategy.is_depth_first && self.kb.rules(option).iter().any(|it| matches!(it, Rule::AtLeast(_))),
             self.failures[option.index()],
             root.map(|root| self.graph[root].edges.len()),
         )

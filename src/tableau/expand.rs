@@ -12,6 +12,9 @@ impl Tableau<'_> {
         self.tally.nodes += 1;
         let x = self.graph.add_node(parent, filler);
         self.graph[x].is_value = self.kb.is_value(filler);
+        if self.graph[x].depth > u32::from(self.graph[x].is_value) {
+            self.graph.blockable.push(x);
+        }
         self.add_atom(x, Atom::TOP, Why::default())?;
         Ok(x)
     }

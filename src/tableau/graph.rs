@@ -22,6 +22,22 @@ id_type!(NodeId);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Fingerprint(pub u64);
 
+/// A set of bits for a label, which has all the bits of any part of the label.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Signature([u64; 4]);
+
+impl Signature {
+    pub fn of(label: impl Iterator<Item = Atom>) -> Self {
+        let mut words = [0; 4];
+        label.for_each(|atom| words[atom.index() / 64 % 4] |= 1 << (atom.index() % 64));
+        Self(words)
+    }
+
+    pub fn includes(self, other: Self) -> bool {
+        self.0.iter().zip(other.0).all(|(own, its)| its & !own == 0)
+    }
+}
+
 /// Stored at both ends, with the role as seen from each.
 #[derive(Clone, Copy, Debug)]
 pub struct Edge {
@@ -81,7 +97,7 @@ pub enum Standing {
     Unblocked,
     BlockedBy(NodeId),
     /// Blocked by the root of a model that was found earlier.
-    Vouched,
+    Vouched { is_reliant: bool },
     /// Its parent is no part of the model, or it has not been looked at.
     Outside,
 }
@@ -130,6 +146,8 @@ pub struct Node {
     /// When it last changed, and when its standing was worked out.
     pub changed: u64,
     pub judged: u64,
+    /// Of its label when it was last judged.
+    pub signature: Signature,
 }
 
 impl Node {
@@ -216,6 +234,8 @@ pub struct Graph {
     pub active: FxHashMap<Atom, Vec<NodeId>>,
     /// Nodes that had each label when they were found unblocked. They may be gone by now.
     pub twins: FxHashMap<Fingerprint, SmallVec<[NodeId; 4]>>,
+    /// The tree nodes in order, without the data values of roots, which are always unblocked.
+    pub blockable: Vec<NodeId>,
     pub clock: u64,
     /// No node before this one has changed since standings were last worked out.
     pub first_changed: usize,
@@ -339,6 +359,7 @@ impl Graph {
     /// Drops the newer nodes. Changes to the others are undone separately.
     pub fn truncate(&mut self, size: usize) {
         self.size = size;
+        while self.blockable.pop_if(|x| x.index() >= size).is_some() {}
     }
 
     #[inline]

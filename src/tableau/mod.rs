@@ -28,17 +28,20 @@ mod links;
 mod matching;
 mod merge;
 mod model;
+mod optimism;
 mod pigeonholes;
 mod propagate;
+mod reliance;
 mod rule_changes;
 mod rules;
 mod search;
+mod strategy;
 mod trail;
 mod values;
 
 use rustc_hash::FxHashMap;
 
-use self::agenda::{PriorityQueue, Queue};
+use self::agenda::Queue;
 use self::graph::{Graph, NodeId};
 pub use self::links::Held;
 pub use self::model::{Element, Point, Rest, Snapshot};
@@ -64,6 +67,10 @@ pub enum Assumption {
 }
 
 impl Assumption {
+    pub fn outside((individual, class): (IndividualId, Atom)) -> Self {
+        Self::Outside(Subject::Individual(individual), class)
+    }
+
     fn individual(self) -> Option<IndividualId> {
         match self {
             Self::Has(Subject::Individual(a), _)
@@ -100,9 +107,8 @@ pub struct Tableau<'a> {
     /// Nodes whose at-most restrictions may have been exceeded.
     crowded: Vec<NodeId>,
     to_expand: Queue,
-    to_choose: PriorityQueue,
-    /// The individual that is tested next, whose choices are therefore made last.
-    tested: Option<IndividualId>,
+    to_choose: Queue,
+    strategy: strategy::Strategy,
     focus: focus::Focus,
     /// The roots that were made because of each limit of a root.
     introduced: FxHashMap<(NodeId, Restriction), Vec<NodeId>>,
@@ -112,6 +118,7 @@ pub struct Tableau<'a> {
     nogoods: learning::Nogoods,
     activity: learning::Activity,
     pace: learning::Pace,
+    optimism: optimism::Optimism,
     plan: counting::Plan,
     exclusions: counting::Exclusions,
     keys: keys::Keys,
@@ -120,8 +127,11 @@ pub struct Tableau<'a> {
     /// How often each atom has failed as a decision.
     failures: Vec<u32>,
     cache: cache::Cache,
+    /// Where a reliance of saturation last failed. It may have been undone.
+    distrust: trail::FactId,
     /// The last time on this branch that every SWRL rule held.
     rule_fixpoint: Option<rule_changes::Fixpoint>,
 
     tally: search::Tally,
 }
+#[rustfmt::skip] pub fn dbg(k: &str) -> u64 { static V: std::sync::LazyLock<Vec<(String, u64)>> = std::sync::LazyLock::new(|| std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("D_")?.to_string(), v.parse().ok()?))).collect()); V.iter().find(|it| it.0 == k).map_or(0, |it| it.1) } // DEBUG

@@ -120,6 +120,7 @@ impl Tableau<'_> {
             });
             // A root is pointed to by every copy of a tree node that points to it.
             let has_strangers = || graph.edges(x).any(|edge| self.is_stranger(x, edge.to));
+            let is_anchor = || self.saturation.reaches_individuals() && node.label.keys().any(|it| self.kb.individual(it).is_some());
             snapshot.elements.push(Element {
                 label,
                 parent: node.parent.and_then(position),
@@ -127,7 +128,7 @@ impl Tableau<'_> {
                 rest,
                 edges: (edges.filter_map(|edge| Some((edge.role, points[edge.to.index()]?))))
                     .collect(),
-                is_open: rest != Rest::Here || repeats && has_strangers(),
+                is_open: rest != Rest::Here || repeats && (has_strangers() || is_anchor()),
             });
         }
         let host = |x: NodeId| points[self.follow_merges(x).0.index()];

@@ -88,7 +88,7 @@ impl Tableau<'_> {
         let needs = &mut self.graph.change(x, Change::Need).needs;
         needs.all.push((need, fact));
         if needs.waiting().len() == 1 {
-            self.to_expand.push(x);
+            self.queue_to_expand(x);
         }
     }
 

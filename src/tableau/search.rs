@@ -1,7 +1,6 @@
 //! The main loop, and the questions that are put to it.
 
 use super::agenda::{Queue, QueueState};
-use super::choose::priority;
 use super::graph::{Graph, Life, NodeId, Origin};
 use super::invariants::Digest;
 use super::keys::Keys;
@@ -12,7 +11,7 @@ use crate::control::{Control, Counter, Stopped};
 use crate::normalize::{Atom, IndividualId, Kb};
 use crate::saturation::Saturation;
 
-const BACKTRACKS_PER_MEMBERSHIP: usize = 8;
+const BACKTRACKS_PER_ASSUMPTION: usize = 8;
 
 /// The state just before a decision or an assumption, when every fact had been applied.
 #[derive(Clone, Copy, Debug)]
@@ -45,7 +44,11 @@ impl<'a> Tableau<'a> {
     ) -> Result<Option<Self>, Stopped> {
         let mut tableau = Self::empty(kb, saturation, control);
         let is_loaded = scope == Scope::Terminology || tableau.load_assertions().is_ok();
-        Ok((is_loaded && tableau.solve()?).then_some(tableau))
+        let has_model = is_loaded && tableau.solve()?;
+        if has_model && scope == Scope::Everything && tableau.trusts_anchors() {
+            saturation.confirm_reliances();
+        }
+        Ok(has_model.then_some(tableau))
     }
 
     /// If the assertions have no model, the individuals that the proof of that went through. A
@@ -90,7 +93,7 @@ impl<'a> Tableau<'a> {
             crowded: Vec::new(),
             to_expand: Queue::default(),
             to_choose: Default::default(),
-            tested: None,
+            strategy: Default::default(),
             focus: Default::default(),
             introduced: Default::default(),
             lemmas: Default::default(),
@@ -99,12 +102,14 @@ impl<'a> Tableau<'a> {
             nogoods: Default::default(),
             activity: Default::default(),
             pace: Default::default(),
+            optimism: Default::default(),
             plan: Default::default(),
             exclusions: Default::default(),
             keys: Keys::new(kb),
             hints: Default::default(),
             failures: vec![0; kb.atom_count()],
             cache: Default::default(),
+            distrust: FactId::GIVEN,
             rule_fixpoint: None,
 
             tally: Tally::default(),
@@ -124,26 +129,23 @@ impl<'a> Tableau<'a> {
         self.solve()
     }
 
-    /// Looks for one model in which each individual is outside its class, and shows it to `look`.
-    /// Several of them together can be much harder than each alone, so that search is soon given
-    /// up: for more than one, false says nothing.
-    pub fn refute_all(
+    /// Looks for one model of all the assumptions, and shows it to `look`. Several of them together
+    /// can be much harder than each alone, so that search is soon given up: for more than one, false
+    /// says nothing.
+    pub fn assume_all(
         &mut self,
-        memberships: &[(IndividualId, Atom)],
+        assumptions: impl IntoIterator<Item = Assumption>,
         look: impl FnOnce(&Self),
     ) -> Result<bool, Stopped> {
-        self.prepare_for(memberships.first().map(|it| it.0));
+        let assumptions = Vec::from_iter(assumptions);
+        self.prepare_for(assumptions.first().and_then(|it| it.individual()));
         self.solve()?;
         self.control.add(Counter::Tests, 1);
-        let outside = |&(individual, class): &(IndividualId, Atom)| {
-            Assumption::Outside(Subject::Individual(individual), class)
+        let patience = match assumptions.len() {
+            1 => usize::MAX,
+            count => BACKTRACKS_PER_ASSUMPTION * count,
         };
-        self.assumptions.extend(memberships.iter().map(outside));
-        let patience = if memberships.len() == 1 {
-            usize::MAX
-        } else {
-            BACKTRACKS_PER_MEMBERSHIP * memberships.len()
-        };
+        self.assumptions = assumptions;
         let has_model = self.solve_within(patience)?;
         if has_model {
             look(self);
@@ -153,19 +155,16 @@ impl<'a> Tableau<'a> {
         Ok(has_model)
     }
 
-    fn prepare_for(&mut self, tested: Option<IndividualId>) {
-        if self.kb.tuning.tested_last && tested != self.tested {
-            self.tested = tested;
-            (self.to_choose).reprioritise(|x| priority(&self.graph, tested, x));
-        }
-    }
-
     /// Takes back the latest assumption.
     pub fn retract(&mut self) {
         self.assumptions.pop();
         if let Some(&checkpoint) = self.placed.get(self.assumptions.len()) {
             self.backtrack(checkpoint);
         }
+    }
+
+    pub fn kb(&self) -> &'a Kb {
+        self.kb
     }
 
     /// Whether the model holds anything but data values.
@@ -219,6 +218,7 @@ impl<'a> Tableau<'a> {
     /// Also false after more backtracks than `patience`.
     fn solve_within(&mut self, patience: usize) -> Result<bool, Stopped> {
         self.pace = Default::default();
+        self.optimism.begin_search();
         let result = self.search(patience);
         let Tally {
             nodes,
@@ -238,8 +238,12 @@ impl<'a> Tableau<'a> {
     }
 
     fn search(&mut self, patience: usize) -> Result<bool, Stopped> {
+        let mut turn = self.first_turn();
         loop {
             self.control.check()?;
+            if self.graph.size() > turn {
+                turn = self.take_turns();
+            }
             if self.tally.backtracks > patience && !self.placed.is_empty() {
                 return Ok(false);
             }
@@ -261,8 +265,7 @@ impl<'a> Tableau<'a> {
         }
     }
 
-    /// Does the most urgent thing; false if nothing is left. Successors are made before choices,
-    /// so that a choice knows all that is certain and its own consequences are seen at once.
+    /// Does the most urgent thing; false if nothing is left.
     fn step(&mut self) -> Step<bool> {
         if self.trail.applied < self.trail.entries.len() {
             self.propagate()?;
@@ -272,7 +275,8 @@ impl<'a> Tableau<'a> {
             self.check_limits(x)?;
         } else if let Some(&assumption) = self.assumptions.get(self.placed.len()) {
             self.place(assumption)?;
-        } else if let Some(x) = self.to_expand.front() {
+        } else if self.hope_if_due() {
+        } else if let Some(x) = self.next_to_expand() {
             self.expand(x)?;
         } else if self.pace.take_look() {
             self.look_for_pigeonholes()?;
@@ -284,7 +288,7 @@ impl<'a> Tableau<'a> {
             self.choose(x)?;
         } else {
             self.assert_invariants();
-            return Ok(self.review_blocking() || self.apply_keys() || self.apply_rules()?);
+            return Ok(self.review_blocking() || self.apply_keys() || self.apply_rules()? || self.uphold_reliances()?);
         }
         Ok(true)
     }
@@ -382,10 +386,9 @@ impl<'a> Tableau<'a> {
             .rev()
             .for_each(|entry| self.graph.undo_fact(entry.fact));
         self.trail.applied = checkpoint.facts;
-        self.to_expand.restore(checkpoint.to_expand);
-        (self.to_choose).restore(checkpoint.to_choose, |x| {
-            priority(&self.graph, self.tested, x)
-        });
+        let (strategy, graph) = (self.strategy, &self.graph);
+        (self.to_expand).restore(checkpoint.to_expand, |x| strategy.to_expand(graph, x));
+        (self.to_choose).restore(checkpoint.to_choose, |x| strategy.to_choose(graph, x));
         self.literals.backtrack(checkpoint.facts);
         self.nogoods.backtrack(position, checkpoint.facts);
         self.activity.backtrack();

@@ -41,6 +41,10 @@ pub enum Fact {
     Both,
     Assumed,
     Particular,
+    /// See `optimism`.
+    Hope,
+    /// See `reliance`.
+    Distrust,
     Has(NodeId, Atom),
     /// Recorded when an atom has failed: semantic branching.
     Lacks(NodeId, Atom),
@@ -72,7 +76,7 @@ impl Fact {
     #[inline]
     pub fn nodes(self) -> Option<[NodeId; 2]> {
         match self {
-            Self::Both | Self::Assumed | Self::Particular => None,
+            Self::Both | Self::Assumed | Self::Particular | Self::Hope | Self::Distrust => None,
             Self::Has(x, _)
             | Self::Lacks(x, _)
             | Self::Marked(x)

@@ -6,7 +6,7 @@ use super::realize::{Streak, crowds};
 use super::test_each;
 use crate::control::{Control, Counter, Stopped};
 use crate::normalize::{Atom, IndividualId, Kb};
-use crate::tableau::Tableau;
+use crate::tableau::{Assumption, Tableau};
 
 /// For each membership, whether it holds in every model. The tableau must hold one.
 pub fn test_memberships(
@@ -22,7 +22,7 @@ pub fn test_memberships(
         let (mut next, mut streak) = (0, Streak::default());
         while next < crowd.len() {
             let tested = &crowd[next..][..streak.size(kb).min(crowd.len() - next)];
-            let has_model = tableau.refute_all(tested, |_| {})?;
+            let has_model = tableau.assume_all(tested.iter().copied().map(Assumption::outside), |_| {})?;
             streak.note(has_model);
             if !has_model && tested.len() == 1 {
                 proved[next].get_or_init(|| ());

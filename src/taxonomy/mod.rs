@@ -5,6 +5,7 @@ mod classify;
 mod memberships;
 mod realize;
 mod reduce;
+mod sameness;
 mod told;
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -12,7 +13,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 pub use classify::{Classifier, seeds};
 pub use memberships::test_memberships;
 use rayon::prelude::*;
-pub use realize::{Realization, representatives};
+pub use realize::Realization;
+pub use sameness::representatives;
 
 use crate::control::{Control, Counter, Stopped};
 use crate::model::{Iri, id_type};

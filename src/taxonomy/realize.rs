@@ -3,10 +3,9 @@
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 
 use super::candidates::Candidates;
-use super::{Classifier, GroupId, Taxonomy, test_each};
+use super::{Classifier, GroupId, Taxonomy, representatives, test_each};
 use crate::control::{Counter, Stopped};
 use crate::model::Iri;
 use crate::normalize::{Atom, IndividualId, Kb};
@@ -106,7 +105,8 @@ impl Classifier<'_> {
                     );
                 }
             };
-            let has_model = tableau.refute_all(&memberships, refute)?;
+            let outside = memberships.iter().copied().map(Assumption::outside);
+            let has_model = tableau.assume_all(outside, refute)?;
             streak.note(has_model);
             if let (false, &[(_, class)]) = (has_model, &memberships[..]) {
                 tested[0].prove(kb, saturation, class);
@@ -133,33 +133,6 @@ impl Streak {
     pub fn note(&mut self, has_model: bool) {
         self.0 = if has_model { self.0 + 1 } else { 0 };
     }
-}
-
-/// Only individuals that share a node in the model can be the same in every model.
-pub fn representatives(
-    named: &[(IndividualId, Iri)],
-    model: &Tableau,
-) -> Result<Vec<Iri>, Stopped> {
-    let mut sharing: FxHashMap<IndividualId, Vec<(IndividualId, Iri, bool)>> = FxHashMap::default();
-    let mut tableau = None;
-    let mut representative = |&(individual, iri): &(IndividualId, Iri)| {
-        let (host, is_certain) = model.host(individual);
-        let others = sharing.entry(host).or_default();
-        for &(other, other_iri, is_other_certain) in others.iter() {
-            if is_certain && is_other_certain {
-                return Ok(other_iri);
-            }
-            let tableau = tableau.get_or_insert_with(|| model.clone());
-            let can_differ = tableau.assume(Assumption::Different(individual, other))?;
-            tableau.retract();
-            if !can_differ {
-                return Ok(other_iri);
-            }
-        }
-        others.push((individual, iri, is_certain));
-        Ok(iri)
-    };
-    named.iter().map(&mut representative).collect()
 }
 
 impl Taxonomy {

@@ -36,6 +36,10 @@ pub fn any_tuning(random: &mut Random) -> Tuning {
         eager_keys: random.one_in(2),
         tested_last: random.one_in(2),
         ranges_per_choice: *random.pick(&[2, usize::MAX]),
+        nodes_per_turn: *random.pick(&[0, 0, usize::MAX]),
+        optimism: random.one_in(2),
+        anchors: random.one_in(2),
+        spare_contexts: *random.pick(&[0, 1, 2000, 2000]),
         skip_idle_rules: random.one_in(2),
         abstraction_from: *random.pick(&[0, usize::MAX]),
     }

@@ -203,6 +203,18 @@ impl Riders {
         }
     }
 
+    /// Those that are no hazard.
+    pub fn atoms(&self) -> impl Iterator<Item = Atom> {
+        let mut atoms: Vec<Atom> = self.iter().map(|rider| rider.atom).collect();
+        atoms.sort_unstable();
+        atoms.into_iter()
+    }
+
+    /// Of those that are no hazard.
+    pub fn own_links(&self) -> impl Iterator<Item = &OwnLink> {
+        self.iter().flat_map(|rider| rider.links())
+    }
+
     pub fn add_pairs(&mut self, pairs: &[Pair]) {
         self.pairs.extend_from_slice(pairs);
         self.pairs.sort();

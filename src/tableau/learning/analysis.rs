@@ -6,6 +6,7 @@
 //!
 //! Each step on the way is a nogood too. The rules work forwards only, and a disjunction waits for
 //! its turn. As a nogood, a step works both ways and at once, just where clashes have been.
+//! The steps before that point are taken as well, or nothing would keep it from being reached again.
 
 use std::collections::BinaryHeap;
 
@@ -73,7 +74,7 @@ impl Tableau<'_> {
         loop {
             for fact in premises.drain(..).filter(|&fact| seen.insert(fact)) {
                 match fact.index() < culprit.facts {
-                    true => older.push(fact),
+                    true => older.extend(last.is_none().then_some(fact)),
                     false => recent.push(fact),
                 }
             }
@@ -81,16 +82,19 @@ impl Tableau<'_> {
             let literal = self.literal(fact)?;
             self.activity.bump(literal.variable());
             let mut nodes = self.trail[fact].fact.nodes().into_iter().flatten();
-            if recent.is_empty()
+            if last.is_none()
+                && recent.is_empty()
                 && decided.is_empty()
                 && nodes.all(|x| x.index() < culprit.nodes)
                 && self.statable(!literal).is_some()
             {
                 last = Some(literal);
+            }
+            if last.is_some() && self.trail[fact].why.1 == FactId::PARTICULAR && recent.is_empty() {
                 break;
             }
             let Some(earlier) = self.premises(fact) else {
-                decided.push(literal);
+                decided.extend(last.is_none().then_some(literal));
                 continue;
             };
             steps.push([self.literals_of(&earlier)?, vec![!literal]].concat());
@@ -98,6 +102,7 @@ impl Tableau<'_> {
         }
         steps.retain(|step| step.len() <= STEP_LIMIT);
         let older = self.minimised(older);
+        if crate::tableau::dbg("LOG") > 0 { eprintln!("   uip {:?} older {:?} steps {}", last.and_then(|l| self.statable(!l)), older.iter().map(|f| self.trail[*f].fact).collect::<Vec<_>>(), steps.len()); } // DEBUG
         let mut nogood = self.literals_of(&older)?;
         (nogood.iter()).for_each(|literal| self.activity.bump(literal.variable()));
         nogood.extend(last.into_iter().chain(decided));

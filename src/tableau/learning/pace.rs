@@ -9,7 +9,7 @@ use crate::normalize::Tuning;
 #[derive(Clone, Copy, Default)]
 pub struct Pace {
     record: usize,
-    /// Since the trail was last longer than ever, or since the last restart.
+    /// Since the trail last had its greatest length on this run.
     clashes: u64,
     is_stalled: bool,
     restarts: u64,
@@ -66,6 +66,7 @@ impl Pace {
         let is_due = self.is_stalled && self.clashes >= interval && self.wasted >= undone;
         if is_due {
             (self.restarts, self.clashes, self.wasted) = (self.restarts + 1, 0, 0);
+            self.record = 0;
         }
         is_due
     }
