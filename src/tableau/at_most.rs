@@ -81,7 +81,7 @@ impl Tableau<'_> {
             .iter()
             .find(|counted| self.is_stranger(x, counted.node))
         {
-            self.before_introducing(fact, stranger.why)?;
+            self.before_introducing(stranger.node, fact, stranger.why)?;
             counted.retain(|counted| self.graph[counted.node].is_root());
             self.keep_unnamed(stranger.node, &counted);
             if counted.len() < allowed {

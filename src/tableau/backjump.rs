@@ -23,9 +23,14 @@ impl Tableau<'_> {
         // The decision follows its marker on the trail.
         let decided = FactId::new(start + 1);
         let decision = self.trail[decided].fact;
-        if decision == Fact::Hope {
-            self.optimism.fail();
-            self.backtrack(culprit);
+        if let Fact::Hope(generation) = decision {
+            // Like an assumption, it fails only if it does so without any other decision.
+            let earliest = self.earliest_decision(why, 0);
+            if earliest == culprit {
+                if crate::tableau::dbg("LOG") > 0 { eprintln!("HOPE FAILED"); } // DEBUG
+                self.optimism.fail(generation);
+            }
+            self.backtrack(earliest);
             return Ok(true);
         }
         let (mut causes, mut failure, mut involved) = (Vec::new(), Failure::default(), Vec::new());
@@ -87,6 +92,7 @@ impl Tableau<'_> {
         {
             self.backtrack(first);
             self.optimism.restart();
+            if crate::tableau::dbg("LOG") > 0 { eprintln!("RESTART {}", first); } // DEBUG
             self.focus.wake();
         }
     }
@@ -100,7 +106,13 @@ impl Tableau<'_> {
             .copied()
             .rfind(|&placed| placed < culprit)
             .map_or(0, |placed| placed + 1);
-        let mut earliest = culprit;
+        let earliest = self.earliest_decision(why, floor);
+        self.backtrack(earliest);
+    }
+
+    /// The position of the first that the facts depend on, from this position on. There must be one.
+    fn earliest_decision(&mut self, why: Why, floor: usize) -> usize {
+        let mut earliest = usize::MAX;
         self.trail.trace([why.0, why.1], |_, entry| {
             let is_above = entry.depth.decision as usize > floor;
             if is_above {
@@ -108,6 +120,6 @@ impl Tableau<'_> {
             }
             is_above
         });
-        self.backtrack(earliest);
+        earliest
     }
 }

@@ -66,6 +66,17 @@ impl Tableau<'_> {
         self.graph[x].activity == Activity::Active
     }
 
+    /// For a node that is about to plan its successors. Its choices may have made it and its parent
+    /// like others since it was judged. True if so, in which case it waits.
+    pub(super) fn suspend_if_blocked(&mut self, x: NodeId) -> bool {
+        let is_blocked = !self.is_path_unblocked(x);
+        if is_blocked {
+            self.graph.set_activity(x, Activity::Suspended);
+            self.graph.first_changed = self.graph.first_changed.min(x.index());
+        }
+        is_blocked
+    }
+
     /// A review of just this node and its ancestors.
     fn is_path_unblocked(&mut self, x: NodeId) -> bool {
         let path: Vec<NodeId> = std::iter::successors(Some(x), |&y| self.graph[y].parent).collect();

@@ -346,6 +346,14 @@ impl Graph {
         })
     }
 
+    /// The node that this one was made for: its parent, or the tree node that a root replaces.
+    pub fn base(&self, id: NodeId) -> Option<NodeId> {
+        match self[id].origin {
+            Origin::Alias(y) => Some(y),
+            _ => self[id].parent,
+        }
+    }
+
     pub fn is_below(&self, mut id: NodeId, ancestor: NodeId) -> bool {
         while let Some(parent) = self[id].parent.filter(|&parent| parent >= ancestor) {
             if parent == ancestor {

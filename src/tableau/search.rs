@@ -145,6 +145,7 @@ impl<'a> Tableau<'a> {
             1 => usize::MAX,
             count => BACKTRACKS_PER_ASSUMPTION * count,
         };
+        if crate::tableau::dbg("T") > 0 { eprintln!("test {} {:?} levels {} nodes {}", assumptions.len(), assumptions[0], self.checkpoints.len(), self.graph.size()); } // DEBUG
         self.assumptions = assumptions;
         let has_model = self.solve_within(patience)?;
         if has_model {
@@ -181,9 +182,24 @@ impl<'a> Tableau<'a> {
     /// The subject's atoms in the model just found, each with whether it holds in every model
     /// of the assumptions.
     pub fn label(&self, subject: Subject) -> impl Iterator<Item = (Atom, bool)> {
-        let (x, is_certain) = self.follow_merges(self.node_of(subject));
+        let own = self.follow_certain_merges(self.node_of(subject));
+        let (x, _) = self.follow_merges(own);
         let entries = self.graph[x].label.entries().iter();
-        entries.map(move |&(atom, fact)| (atom, is_certain && self.is_certain(fact)))
+        entries.map(move |&(atom, fact)| {
+            let fact = if x == own { Some(fact) } else { self.graph[own].label.get(atom) };
+            (atom, fact.is_some_and(|fact| self.is_certain(fact)))
+        })
+    }
+
+    /// The last node that this one is in every model. What it had for certain before a decision
+    /// merged it away still holds.
+    pub(super) fn follow_certain_merges(&self, mut x: NodeId) -> NodeId {
+        while let Life::Merged(into, same) = self.graph[x].life
+            && self.is_certain(same)
+        {
+            x = into;
+        }
+        x
     }
 
     /// The individual whose node this one shares in the model, and whether it does in every model.
@@ -220,6 +236,7 @@ impl<'a> Tableau<'a> {
         self.pace = Default::default();
         self.optimism.begin_search();
         let result = self.search(patience);
+        if crate::tableau::dbg("T") > 0 { eprintln!("  solved {:?} {:?} size {} made {} dec {} back {} dfs {} unblocked {}", self.assumptions.last(), result, self.graph.size(), self.tally.nodes, self.tally.decisions, self.tally.backtracks, self.strategy.is_depth_first, (0..self.graph.size()).filter(|&i| { let n = &self.graph[NodeId::new(i)]; n.is_alive() && !n.is_root() && n.standing == super::graph::Standing::Unblocked }).count()); } // DEBUG
         let Tally {
             nodes,
             decisions,

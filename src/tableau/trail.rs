@@ -42,7 +42,7 @@ pub enum Fact {
     Assumed,
     Particular,
     /// See `optimism`.
-    Hope,
+    Hope(u32),
     /// See `reliance`.
     Distrust,
     Has(NodeId, Atom),
@@ -76,7 +76,7 @@ impl Fact {
     #[inline]
     pub fn nodes(self) -> Option<[NodeId; 2]> {
         match self {
-            Self::Both | Self::Assumed | Self::Particular | Self::Hope | Self::Distrust => None,
+            Self::Both | Self::Assumed | Self::Particular | Self::Hope(_) | Self::Distrust => None,
             Self::Has(x, _)
             | Self::Lacks(x, _)
             | Self::Marked(x)

@@ -232,7 +232,7 @@ impl Tableau<'_> {
         if !self.graph[x].is_counting() {
             return Ok(true);
         }
-        if self.follow_plan(x)? {
+        if self.follow_plan(x)? || self.suspend_if_blocked(x) {
             return Ok(false);
         }
         for problem in self.problems(x) {

@@ -110,7 +110,7 @@ impl Tableau<'_> {
                 self.is_unsettled(y)
                     .then_some((y, Dilemma::Value, FactId::GIVEN))
             }
-            Proposition::Edge(..) | Proposition::Same(..) | Proposition::Hope => None,
+            Proposition::Edge(..) | Proposition::Same(..) | Proposition::Hope(_) => None,
         }
     }
 }

@@ -93,7 +93,7 @@ impl Tableau<'_> {
         self.trail.trace(facts.iter().copied(), |id, entry| {
             match (entry.fact, entry.fact.nodes()) {
                 (Fact::Both, _) => return is_general,
-                (Fact::Hope, _) => ground.push(id),
+                (Fact::Hope(_), _) => ground.push(id),
                 (Fact::Has(_, Atom::TOP), _) => {}
                 (Fact::Has(y, atom), _) if y == x => conditions.push(Condition::Has(atom)),
                 (Fact::Lacks(y, atom), _) if y == x => conditions.push(Condition::Lacks(atom)),

@@ -50,7 +50,7 @@ pub enum Proposition<N = TermId> {
     Edge(N, Role, N),
     Same(N, N),
     Equals(N, ValueId),
-    Hope,
+    Hope(u32),
 }
 
 impl<N: Copy> Proposition<N> {
@@ -60,7 +60,7 @@ impl<N: Copy> Proposition<N> {
             Self::Edge(x, role, y) => Proposition::Edge(change(x)?, role, change(y)?),
             Self::Same(x, y) => Proposition::Same(change(x)?, change(y)?),
             Self::Equals(x, value) => Proposition::Equals(change(x)?, value),
-            Self::Hope => Proposition::Hope,
+            Self::Hope(generation) => Proposition::Hope(generation),
         })
     }
 }
@@ -91,7 +91,7 @@ impl Fact {
             Self::Differ(x, y) => (Proposition::Same(x, y), false),
             Self::Equals(x, value) => (Proposition::Equals(x, value), true),
             Self::Unequal(x, value) => (Proposition::Equals(x, value), false),
-            Self::Hope => (Proposition::Hope, true),
+            Self::Hope(generation) => (Proposition::Hope(generation), true),
             _ => return None,
         })
     }
@@ -208,7 +208,7 @@ impl Tableau<'_> {
             (Proposition::Same(x, y), false) => Fact::Differ(x, y),
             (Proposition::Equals(x, value), true) => Fact::Equals(x, value),
             (Proposition::Equals(x, value), false) => Fact::Unequal(x, value),
-            (Proposition::Edge(..) | Proposition::Same(..), true) | (Proposition::Hope, _) => return None,
+            (Proposition::Edge(..) | Proposition::Same(..), true) | (Proposition::Hope(_), _) => return None,
         })
     }
 

@@ -49,18 +49,10 @@ impl Tableau<'_> {
         }
     }
 
-    /// The node whose term this one's is made from.
-    fn base(&self, x: NodeId) -> Option<NodeId> {
-        match self.graph[x].origin {
-            Origin::Alias(y) => Some(y),
-            _ => self.graph[x].parent,
-        }
-    }
-
     /// `None` if it can have no name, or its base has none yet.
     fn spell(&self, x: NodeId) -> Option<Term> {
         let node = &self.graph[x];
-        let parent = match self.base(x) {
+        let parent = match self.graph.base(x) {
             Some(base) => Some(self.graph[base].term?),
             None => None,
         };
@@ -80,7 +72,7 @@ impl Tableau<'_> {
         if let Some(known) = self.graph[x].term {
             return Some(known);
         }
-        let lineage = std::iter::successors(Some(x), |&y| self.base(y));
+        let lineage = std::iter::successors(Some(x), |&y| self.graph.base(y));
         let unnamed: Vec<NodeId> = lineage
             .take_while(|&y| self.graph[y].term.is_none())
             .collect();
