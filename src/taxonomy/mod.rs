@@ -12,7 +12,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 pub use classify::{Classifier, seeds};
 pub use memberships::test_memberships;
 use rayon::prelude::*;
-pub use realize::{Realization, representatives};
+pub use realize::{Placed, Realization, representatives};
 
 use crate::control::{Control, Counter, Stopped};
 use crate::model::{Iri, id_type};
