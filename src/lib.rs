@@ -24,6 +24,7 @@
 
 #![warn(missing_docs)]
 
+mod abstraction;
 mod check;
 mod cli;
 mod control;

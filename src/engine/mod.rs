@@ -10,12 +10,13 @@ use std::sync::Arc;
 use self::progress::{Reporter, Saturated};
 pub use self::proofs::{Proofs, Proved};
 pub use self::world::World;
+use crate::abstraction::{self, Abstraction};
 use crate::control::{Control, Phase, Stopped};
 use crate::model::{Axiom, EntityKind, Iri, Signature, Terms};
 use crate::normalize::{self, Atom, Kb, Purpose, Tuning};
 use crate::saturation::{Event, Listener, Outcome, Saturation};
 use crate::tableau::{Scope, Tableau};
-use crate::taxonomy::{self, Classifier, Realization, Taxonomy};
+use crate::taxonomy::{self, Classifier, Placed, Realization, Taxonomy};
 
 /// Holds nothing between questions. Every answer but consistency is `None` for an inconsistent
 /// ontology.
@@ -70,7 +71,7 @@ impl<'a> Engine<'a> {
     }
 
     pub fn entails(&self, questions: &[Axiom]) -> Result<Option<Vec<bool>>, Stopped> {
-        let kb = self.compile(Purpose::Questions(questions))?;
+        let (kb, _) = self.summarise(Purpose::Questions(questions))?;
         let saturation = self.saturate(&kb, kb.counterexamples.concat())?;
         self.verdicts(&kb, &saturation)
     }
@@ -78,7 +79,7 @@ impl<'a> Engine<'a> {
     /// Whether all the questions follow, as they do from inconsistent axioms. Since it need not
     /// tell the two apart, it ends as soon as saturation has proved them.
     pub fn entails_all(&self, questions: &[Axiom]) -> Result<bool, Stopped> {
-        let kb = self.compile(Purpose::Questions(questions))?;
+        let (kb, _) = self.summarise(Purpose::Questions(questions))?;
         let goals = kb.counterexamples.concat();
         let listener = |event| self.hear_obstacles(event);
         let saturation = self.saturate_aloud(&kb, goals.clone(), &goals, &listener)?;
@@ -126,13 +127,13 @@ impl<'a> Engine<'a> {
     }
 
     pub fn classify(&self) -> Result<Option<Taxonomy>, Stopped> {
-        self.with_taxonomy(Purpose::Hierarchy, |_, taxonomy, _| Ok(taxonomy))
+        self.with_taxonomy(Purpose::Hierarchy, |_, taxonomy, _, _| Ok(taxonomy))
     }
 
     /// The hierarchies of the object properties and of the data properties.
     pub fn classify_properties(&self) -> Result<Option<[Taxonomy; 2]>, Stopped> {
         let of_kind =
-            |kind| self.with_taxonomy(Purpose::Properties(kind), |_, taxonomy, _| Ok(taxonomy));
+            |kind| self.with_taxonomy(Purpose::Properties(kind), |_, taxonomy, _, _| Ok(taxonomy));
         let Some(object) = of_kind(EntityKind::ObjectProperty)? else {
             return Ok(None);
         };
@@ -140,18 +141,34 @@ impl<'a> Engine<'a> {
     }
 
     pub fn realize(&self) -> Result<Option<Realization>, Stopped> {
-        self.with_taxonomy(Purpose::Hierarchy, |classifier, taxonomy, model| {
-            let _phase = self.control.enter(Phase::Realisation);
-            classifier.realize(taxonomy, model)
-        })
+        self.with_taxonomy(
+            Purpose::Hierarchy,
+            |classifier, taxonomy, model, abstraction| {
+                let _phase = self.control.enter(Phase::Realisation);
+                let mut found = classifier.realize(taxonomy, model)?;
+                let copies = |placed: &Placed| abstraction.copies(placed.iri);
+                let all = &mut found.individuals;
+                all.reserve_exact(all.iter().map(|placed| copies(placed).len()).sum());
+                for original in 0..all.len() {
+                    for &iri in copies(&all[original]) {
+                        all.push(Placed {
+                            iri,
+                            types: all[original].types.clone(),
+                            same_as: iri,
+                        });
+                    }
+                }
+                Ok(found)
+            },
+        )
     }
 
     fn with_taxonomy<T>(
         &self,
         purpose: Purpose,
-        then: impl FnOnce(&Classifier, Taxonomy, &Tableau) -> Result<T, Stopped>,
+        then: impl FnOnce(&Classifier, Taxonomy, &Tableau, &Abstraction) -> Result<T, Stopped>,
     ) -> Result<Option<T>, Stopped> {
-        let kb = self.compile(purpose)?;
+        let (kb, abstraction) = self.summarise(purpose)?;
         let seeds = taxonomy::seeds(&kb);
         let kind = match purpose {
             Purpose::Properties(kind) => kind,
@@ -179,10 +196,34 @@ impl<'a> Engine<'a> {
         };
         let taxonomy = classifier.classify(without_individuals.as_ref().unwrap_or(&model))?;
         drop(phase);
-        let answer = then(&classifier, taxonomy, &model);
+        let answer = then(&classifier, taxonomy, &model, &abstraction);
         drop((model, without_individuals));
         discard((kb, saturation));
         answer.map(Some)
+    }
+
+    /// As [`Self::compile`], but a large ABox is replaced by its summary, if it has one.
+    fn summarise(&self, purpose: Purpose) -> Result<(Arc<Kb>, Abstraction), Stopped> {
+        let (terms, axioms, control) = (self.terms, &self.axioms, self.control);
+        if abstraction::is_promising(axioms, purpose, self.tuning) {
+            let phase = control.enter(Phase::Normalisation);
+            let (mut kb, assertions) = normalize::compile_apart(
+                terms,
+                axioms,
+                self.signature,
+                purpose,
+                self.tuning,
+                control,
+            )?;
+            drop(phase);
+            let _phase = control.enter(Phase::Saturation);
+            if let Some(found) =
+                Abstraction::summarise(&mut kb, assertions, purpose, terms, control)?
+            {
+                return Ok((Arc::new(kb), found));
+            }
+        }
+        Ok((self.compile(purpose)?, Abstraction::default()))
     }
 
     fn compile(&self, purpose: Purpose) -> Result<Arc<Kb>, Stopped> {

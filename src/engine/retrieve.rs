@@ -6,9 +6,11 @@
 use std::borrow::Cow;
 use std::cell::{OnceCell, RefCell};
 
+use rayon::slice::ParallelSliceMut;
 use rustc_hash::FxHashMap;
 
 use super::{Engine, discard};
+use crate::abstraction::Abstraction;
 use crate::control::{Phase, Stopped};
 use crate::datatypes::Value;
 use crate::model::{Axiom, Individual, Iri, Literal, LiteralId, Terms};
@@ -71,14 +73,14 @@ impl Engine<'_> {
     /// The signature must hold the names of the request, and its classes must be fit to be asked
     /// about.
     pub fn retrieve(&self, request: &Request) -> Result<Option<Retrieved>, Stopped> {
-        let kb = self.compile(Purpose::Retrieval(request))?;
+        let (kb, abstraction) = self.summarise(Purpose::Retrieval(request))?;
         let saturation = self.saturate(&kb, Vec::new())?;
         let Some(model) = self.model(&kb, &saturation)? else {
             return Ok(None);
         };
         let phase = self.control.enter(Phase::Realisation);
         let grown = RefCell::new(Cow::Borrowed(self.terms));
-        let reader = Reader::new(&kb, &model, self.terms, &grown);
+        let reader = Reader::new(&kb, &model, &abstraction, self.terms, &grown);
         let mut claims = Claims::default();
         for &(individual, name) in &reader.named {
             self.control.check()?;
@@ -90,6 +92,10 @@ impl Engine<'_> {
         if request.same {
             let names = reader.named.iter().map(|&(_, name)| name);
             same.extend(names.zip(representatives(&reader.named, &model)?));
+            for &(_, name) in &reader.named {
+                same.extend(abstraction.copies(name).iter().map(|&copy| (copy, copy)));
+            }
+            same.sort_unstable();
         }
         let Claims {
             mut certain,
@@ -100,7 +106,7 @@ impl Engine<'_> {
         let verdicts = test_memberships(&memberships, &kb, &model, self.control)?;
         certain.extend(upheld(claimed, verdicts));
         drop((phase, model));
-        discard((kb, saturation));
+        discard(saturation);
         let terms = grown.into_inner();
 
         certain.sort_unstable();
@@ -118,8 +124,16 @@ impl Engine<'_> {
                 doubtful,
                 engine.entails(&questions)?.unwrap_or_default(),
             ));
-            certain.sort_unstable();
         }
+        for position in 0..certain.len() {
+            certain[position].extend_to_copies(&abstraction, &mut certain);
+        }
+        abstraction.pairs(&kb, self.control, |at, a, b| {
+            certain.push(Claim::Pair(at, a, b))
+        })?;
+        abstraction.values(&kb, |at, a, value| certain.push(Claim::Value(at, a, value)));
+        discard((kb, abstraction));
+        certain.par_sort_unstable();
         certain.dedup();
 
         let mut found = Retrieved {
@@ -149,6 +163,23 @@ fn upheld(claims: Vec<Claim>, verdicts: Vec<bool>) -> impl Iterator<Item = Claim
 }
 
 impl Claim {
+    /// Only an open individual or the original itself can be the other end of an original's pair.
+    /// A value has been claimed for each copy already, since what is forced may differ among them.
+    fn extend_to_copies(self, abstraction: &Abstraction, claims: &mut Vec<Self>) {
+        let copies = |original| abstraction.copies(original).iter().copied();
+        match self {
+            Self::Instance(at, a) => claims.extend(copies(a).map(|a| Self::Instance(at, a))),
+            Self::Pair(at, a, b) if a == b => {
+                claims.extend(copies(a).map(|a| Self::Pair(at, a, a)))
+            }
+            Self::Pair(at, a, b) => {
+                claims.extend(copies(a).map(|a| Self::Pair(at, a, b)));
+                claims.extend(copies(b).map(|b| Self::Pair(at, a, b)));
+            }
+            Self::Value(..) => {}
+        }
+    }
+
     fn axiom(self, request: &Request) -> Axiom {
         use Individual::Named;
         match self {
@@ -169,6 +200,7 @@ impl Claim {
 struct Reader<'a, 't> {
     kb: &'a Kb,
     model: &'a Tableau<'a>,
+    abstraction: &'a Abstraction,
     terms: &'a Terms,
     /// The terms, with the literals of computed values.
     grown: &'a RefCell<Cow<'t, Terms>>,
@@ -182,6 +214,7 @@ impl<'a, 't> Reader<'a, 't> {
     fn new(
         kb: &'a Kb,
         model: &'a Tableau<'a>,
+        abstraction: &'a Abstraction,
         terms: &'a Terms,
         grown: &'a RefCell<Cow<'t, Terms>>,
     ) -> Self {
@@ -194,6 +227,7 @@ impl<'a, 't> Reader<'a, 't> {
         Self {
             kb,
             model,
+            abstraction,
             terms,
             grown,
             named,
@@ -249,11 +283,18 @@ impl<'a, 't> Reader<'a, 't> {
                 .iter()
                 .flat_map(|&role| self.model.data_values(individual, role))
             {
+                let is_own = |&(atom, _): &(Atom, bool)| self.abstraction.is_own_value(atom);
+                let copies = match held.label.iter().any(is_own) {
+                    true => &[],
+                    false => self.abstraction.copies(name),
+                };
                 for (literal, is_certain) in self.literals(&held) {
-                    claims.add(
-                        Claim::Value(position, name, literal),
-                        held.is_certain && is_certain,
-                    );
+                    for &owner in copies.iter().chain([&name]) {
+                        claims.add(
+                            Claim::Value(position, owner, literal),
+                            held.is_certain && is_certain,
+                        );
+                    }
                 }
             }
         }
@@ -290,6 +331,9 @@ impl<'a, 't> Reader<'a, 't> {
         self.spellings.get_or_init(|| {
             let terms = self.terms;
             let mut literals: Vec<_> = self.kb.wanted.literals.values().copied().collect();
+            literals.extend(self.abstraction.literals());
+            literals.sort_unstable();
+            literals.dedup();
             literals.sort_by_key(|&id| (&terms[id].lexical, &terms[terms[id].datatype.0]));
             let valued = literals
                 .into_iter()

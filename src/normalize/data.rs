@@ -30,6 +30,10 @@ impl DataTerms {
         opaque.map(|range| range.concept)
     }
 
+    pub fn mentions(&self, literal: LiteralId) -> bool {
+        self.literals.contains_key(&literal)
+    }
+
     pub fn literals(&self) -> impl Iterator<Item = (LiteralId, Concept)> {
         self.literals.iter().map(|(&id, range)| (id, range.concept))
     }

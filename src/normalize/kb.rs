@@ -7,7 +7,7 @@ use super::roles::{Role, Roles};
 use super::safe_rule::SafeRules;
 use super::table::Table;
 use super::tuning::Tuning;
-use crate::datatypes::ValueSet;
+use crate::datatypes::{Value, ValueSet};
 use crate::model::{Entity, Iri, id_type};
 
 id_type! {
@@ -336,5 +336,38 @@ impl Kb {
 
     pub fn has_suspects(&self) -> bool {
         !self.complements.is_empty()
+    }
+}
+
+/// What `abstraction` adds to a finished knowledge base. No earlier rule mentions any of it.
+impl Kb {
+    pub fn add_individual(&mut self, name: Option<Iri>) -> IndividualId {
+        self.abox.names.push(name);
+        self.nominals.push(None);
+        IndividualId::new(self.nominals.len() - 1)
+    }
+
+    /// The rules must be sorted.
+    pub fn add_atom(&mut self, rules: &[Rule]) -> Atom {
+        self.implied.push_row([]);
+        self.joins.push_row([]);
+        self.rules.push_row(rules.iter().copied());
+        Atom::new(self.atom_count() - 1)
+    }
+
+    /// The filler of a data value that is just this one.
+    pub fn add_value(&mut self, value: Value) -> Atom {
+        self.value_sets.push(ValueSet::singleton(value));
+        let set = SetId::new(self.value_sets.len() - 1);
+        self.add_atom(&[Rule::Value, Rule::Within(set)])
+    }
+
+    pub fn add_group(&mut self) -> Group {
+        self.groups += 1;
+        Group::new(self.groups - 1)
+    }
+
+    pub fn value_sets(&self) -> &[ValueSet] {
+        &self.value_sets
     }
 }

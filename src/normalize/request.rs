@@ -26,6 +26,8 @@ pub struct Translated {
     pub object_roles: Vec<Role>,
     pub data_roles: Vec<Option<Role>>,
     pub literals: Vec<(LiteralId, Concept)>,
+    /// Whether the pairs of roles that are not simple are found without [`Wanted::reaches`].
+    pub skips_paths: bool,
 }
 
 /// How a model shows who may be in a class.
@@ -51,9 +53,8 @@ pub struct Wanted {
 }
 
 impl Translator<'_> {
-    /// After the axioms, so that all their literals are known.
     pub fn request(&mut self, request: &Request) {
-        let mut translated = Translated {
+        self.theory.request = Translated {
             classes: self.concept_list(&request.classes),
             object_roles: request
                 .object_properties
@@ -65,12 +66,8 @@ impl Translator<'_> {
                 .iter()
                 .map(|&p| self.data_role(p))
                 .collect(),
-            literals: Vec::new(),
+            ..Translated::default()
         };
-        if !translated.data_roles.is_empty() {
-            translated.literals = self.data.literals().collect();
-        }
-        self.theory.request = translated;
     }
 }
 
@@ -107,7 +104,7 @@ impl Absorber {
         }
         for (position, &role) in request.object_roles.iter().enumerate() {
             wanted.object_roles.push(is_simple(role).then_some(role));
-            if !is_simple(role) {
+            if !is_simple(role) && !request.skips_paths {
                 let reaches =
                     |&target: &IndividualId| (self.reacher(role, target), (position, target));
                 wanted.reaches.extend(named.iter().map(reaches));

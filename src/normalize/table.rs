@@ -65,6 +65,11 @@ impl<T: Copy> Table<T> {
         self.starts.push(self.items.len() as u32);
     }
 
+    /// The number of items in all rows.
+    pub fn size(&self) -> usize {
+        self.items.len()
+    }
+
     pub fn rows(&self) -> usize {
         self.starts.len() - 1
     }

@@ -116,15 +116,21 @@ impl<'a> Translator<'a> {
                 translator.data.definitions.insert(*datatype, *range);
             }
         }
-        for iri in signature.iris(EntityKind::Individual) {
-            translator.individual(Individual::Named(iri));
-        }
         translator
+    }
+
+    pub fn name_individuals(&mut self, signature: &Signature) {
+        for iri in signature.iris(EntityKind::Individual) {
+            self.individual(Individual::Named(iri));
+        }
     }
 
     pub fn finish(mut self) -> Theory {
         if !self.theory.rules.is_empty() {
             self.theory.opaque = self.data.opaque_literals().collect();
+        }
+        if !self.theory.request.data_roles.is_empty() {
+            self.theory.request.literals = self.data.literals().collect();
         }
         self.theory
     }
