@@ -28,12 +28,12 @@ impl<'a> Decoded<'a> {
     }
 }
 
-pub fn decode(file: &str, bytes: Vec<u8>) -> Result<Decoded<'static>, LoadError> {
-    if let Some(what) = binary_format(&bytes) {
+fn detect(file: &str, bytes: &[u8]) -> Result<&'static Encoding, LoadError> {
+    if let Some(what) = binary_format(bytes) {
         return Err(LoadError::unreadable(file, format!("is {what}")));
     }
     let start = &bytes[..bytes.len().min(START)];
-    let encoding = match (Encoding::for_bom(start), start) {
+    Ok(match (Encoding::for_bom(start), start) {
         (Some((encoding, _)), _) => encoding,
         (None, [1..=127, 0, _, 0, ..]) => UTF_16LE,
         (None, [0, 1..=127, 0, _, ..]) => UTF_16BE,
@@ -61,7 +61,19 @@ pub fn decode(file: &str, bytes: Vec<u8>) -> Result<Decoded<'static>, LoadError>
             }
             _ => UTF_8,
         },
-    };
+    })
+}
+
+/// Whether a document that starts with these bytes is read as UTF-8, provided that it is valid.
+pub fn is_utf8(start: &[u8]) -> bool {
+    // An unknown encoding passes only as long as all is ASCII.
+    let is_known = |label| Encoding::for_label_no_replacement(label).is_some();
+    detect("", start).is_ok_and(|encoding| encoding == UTF_8)
+        && declared_label(&start[..start.len().min(START)]).is_none_or(is_known)
+}
+
+pub fn decode(file: &str, bytes: Vec<u8>) -> Result<Decoded<'static>, LoadError> {
+    let encoding = detect(file, &bytes)?;
     if encoding == UTF_8 {
         return Ok(String::from_utf8(bytes)
             .map_or_else(|error| with_stray_bytes(error.as_bytes()), Decoded::certain));

@@ -22,6 +22,11 @@ pub trait Files: Debug + Send + Sync {
         Ok(bytes)
     }
 
+    /// The length of a file that can be read more than once, and a stretch at a time.
+    fn size(&self, _: &Path) -> Option<u64> {
+        None
+    }
+
     /// `None` for what is absent, and for pipes and devices, which may never end.
     fn kind(&self, path: &Path) -> Option<Kind>;
 
@@ -74,6 +79,11 @@ impl Files for Disk {
         }
         file.read_to_end(&mut bytes)?;
         Ok(bytes)
+    }
+
+    fn size(&self, path: &Path) -> Option<u64> {
+        let found = path.metadata().ok()?;
+        found.is_file().then_some(found.len())
     }
 
     fn kind(&self, path: &Path) -> Option<Kind> {

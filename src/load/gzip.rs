@@ -1,7 +1,7 @@
 //! Unpacking gzip, without letting a small file fill the memory.
 
 use std::borrow::Cow;
-use std::io::Read;
+use std::io::{self, BufRead, Read};
 
 use flate2::bufread::MultiGzDecoder;
 
@@ -40,16 +40,47 @@ pub fn unpack<'a>(
             Err(cause) => return refusal(format!("is damaged or incomplete gzip: {cause}")),
         }
         let consumed = (bytes.len() - decoder.get_ref().len()) as u64;
-        let excess = match unpacked.len() as u64 {
-            size if size > MAX_BYTES => format!("{} GiB", MAX_BYTES >> 30),
-            size if size > ALLOWANCE + MAX_GROWTH * consumed => {
-                format!("{MAX_GROWTH} times its size")
-            }
-            _ => continue,
-        };
-        return refusal(format!(
-            "unpacks to more than {excess}; if it is an ontology, unpack it first"
-        ));
+        if let Some(excess) = excess(unpacked.len() as u64, consumed) {
+            return refusal(format!(
+                "unpacks to more than {excess}; if it is an ontology, unpack it first"
+            ));
+        }
+    }
+}
+
+/// The limit that is broken if so many bytes come out of so many.
+fn excess(unpacked: u64, consumed: u64) -> Option<String> {
+    match unpacked {
+        size if size > MAX_BYTES => Some(format!("{} GiB", MAX_BYTES >> 30)),
+        size if size > ALLOWANCE + MAX_GROWTH * consumed => {
+            Some(format!("{MAX_GROWTH} times its size"))
+        }
+        _ => None,
+    }
+}
+
+/// Unpacks as it is read, and fails where [`unpack`] would refuse.
+pub struct Unpacker<R> {
+    /// What is left of the limit counts the bytes that were consumed.
+    decoder: MultiGzDecoder<io::Take<R>>,
+    unpacked: u64,
+}
+
+impl<R: BufRead> Unpacker<R> {
+    pub fn new(packed: R) -> Self {
+        Self {
+            decoder: MultiGzDecoder::new(packed.take(u64::MAX)),
+            unpacked: 0,
+        }
+    }
+}
+
+impl<R: BufRead> Read for Unpacker<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = self.decoder.read(buffer)?;
+        self.unpacked += length as u64;
+        let consumed = u64::MAX - self.decoder.get_ref().limit();
+        excess(self.unpacked, consumed).map_or(Ok(length), |limit| Err(io::Error::other(limit)))
     }
 }
 

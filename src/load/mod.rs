@@ -17,6 +17,7 @@ mod missing;
 mod nearby;
 mod questions;
 mod readers;
+mod streaming;
 #[cfg(test)]
 mod tests;
 

@@ -2,6 +2,7 @@
 //! declarations of the whole closure.
 
 use super::files::Files;
+use super::streaming::{Stream, Streamed};
 use super::{Input, LoadError, detect};
 use crate::control::{Control, Counter};
 use crate::model::{DocumentId, Model, Notice, NoticeKind, Place, Signature};
@@ -38,6 +39,19 @@ impl<'a> Readers<'a> {
     ) -> Result<(), LoadError> {
         let (file, control) = (input.name(self.files), self.control);
         control.reading(&file);
+        let stream = Stream {
+            input,
+            base,
+            files: self.files,
+            control,
+        };
+        if let Some(streamed) = stream.read(given, model) {
+            if let Streamed::Graph(graph) = streamed {
+                self.graphs.push(graph);
+            }
+            return Ok(());
+        }
+        control.check()?;
         let content = input.decode(self.files, control)?;
         let text = content.text();
         control.add(Counter::BytesRead, text.len());

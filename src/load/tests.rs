@@ -128,3 +128,65 @@ fn a_broken_catalog_is_an_error_only_if_it_is_needed() {
         "{error}"
     );
 }
+
+/// Each has a string that looks like statements, an anonymous individual that comes back, and a
+/// place for a fault.
+const LONG_DOCUMENTS: [&str; 5] = [
+    "\u{feff}@prefix : <urn:e#> .\n_:x a :A .\n:a :p [\n :q \"\"\"one .\n:b :p :c .\n\"\"\"\n] .\n\
+     @prefix : <urn:f#> .\n:é a :A ;\n :q 'é' .\n_:x a :B .\nFAULT\n:c a :A .",
+    "@prefix : <urn:e#> .\n:g {\n:a a :A .\n:b a [\n a :A\n] .\n}\nFAULT\n:c a :A .\n",
+    "<urn:a> <urn:p> _:x .\n<urn:b> <urn:p> \"b\" .\n_:x <urn:p> <urn:c> <urn:g> .\nFAULT\n",
+    "Prefix(:=<urn:e#>) Ontology(<urn:o>\nClassAssertion(:A _:x)\nClassAssertion(:A :a)\n\
+     DataPropertyAssertion(:p :a \"one)\nSubClassOf(:A :B)\")\nClassAssertion(:B _:y)\n\
+     ClassAssertion(:B _:x)\nFAULT\nImport(<urn:late>)\n)\n# end\n",
+    "<!DOCTYPE r [<!ENTITY e 'urn:e#'>]><rdf:RDF xml:lang='en' xmlns='urn:e#' \
+     xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#'>\nMANY<A rdf:nodeID='x'/>\nFAULT\n</rdf:RDF>\n",
+];
+
+#[test]
+fn a_streamed_document_is_read_as_a_whole_one_or_not_at_all() {
+    use super::streaming::{Stream, Streamed};
+    let element = "<A rdf:about='&e;a'>\n<p>one\n</p><q rdf:nodeID='x'/>\n</A>\n";
+    for document in LONG_DOCUMENTS {
+        let document = document.replace("MANY", &element.repeat(3000));
+        let steps = if document.len() < 1000 {
+            (1..200).step_by(3)
+        } else {
+            (70_000..140_000).step_by(23_456)
+        };
+        let mut streamed = 0;
+        for step in steps {
+            for fault in ["", "<)"] {
+                let (name, bytes) = ("test".into(), document.replace("FAULT", fault).into());
+                let (input, control) = (&Input::Bytes { name, bytes }, &Control::default());
+                let read = |step: usize| {
+                    let (mut model, base, files) = (Model::default(), "urn:base", &Disk);
+                    let stream = Stream {
+                        input,
+                        base,
+                        files,
+                        control,
+                    };
+                    let graph = match stream.read_in_steps(step, None, &mut model) {
+                        Some(Streamed::Graph(graph)) => Some(graph),
+                        Some(Streamed::Axioms) => None,
+                        None => {
+                            assert!(model.documents.is_empty() && model.statements.is_empty());
+                            return None;
+                        }
+                    };
+                    let terms = model.terms.contents();
+                    Some(format!(
+                        "{graph:?} {terms} {:?} {:?}",
+                        model.documents, model.statements
+                    ))
+                };
+                let (whole, found) = (read(1 << 20), read(step));
+                assert_eq!(whole.is_some(), fault.is_empty(), "{document:.300}");
+                assert!(found.is_none() || found == whole, "{step} {document:.300}");
+                streamed += usize::from(found.is_some());
+            }
+        }
+        assert!(streamed > 1, "{document:.300}");
+    }
+}

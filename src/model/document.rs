@@ -76,7 +76,32 @@ pub struct Model {
     pub retain: Retain,
 }
 
+/// The extent of a model at some time.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    documents: usize,
+    statements: usize,
+    anonymous: usize,
+}
+
 impl Model {
+    pub fn mark(&self) -> Mark {
+        Mark {
+            documents: self.documents.len(),
+            statements: self.statements.len(),
+            anonymous: self.terms.anonymous,
+        }
+    }
+
+    /// Takes back the documents since the mark, in order to read them again. Their terms stay, and
+    /// so keep their ids.
+    pub fn rewind(&mut self, mark: Mark) {
+        self.documents.truncate(mark.documents);
+        self.statements.truncate(mark.statements);
+        self.annotations.retain(|id, _| id.0 < mark.statements);
+        self.terms.anonymous = mark.anonymous;
+    }
+
     /// A model for a stretch of one document, which is read apart from the rest.
     pub fn part(retain: Retain) -> (Self, DocumentId) {
         let mut model = Self {

@@ -22,7 +22,7 @@ pub struct Terms {
     /// Named classes are most expressions, and are found by IRI without hashing.
     named: Vec<Option<ExprId>>,
     compound: FxHashMap<ClassExpr, ExprId>,
-    anonymous: usize,
+    pub(super) anonymous: usize,
 }
 
 impl Default for Terms {

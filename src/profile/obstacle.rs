@@ -38,6 +38,8 @@ pub struct Obstacles<'a> {
     terms: &'a Terms,
     /// By id, for the expressions that have been looked at.
     expressions: Vec<Option<Option<Obstacle>>>,
+    /// By id: whether the literal has been found to have a value.
+    has_value: Vec<bool>,
     data: FxHashMap<Part, Option<Obstacle>>,
     faults: FxHashMap<RangeId, FacetFault>,
     /// What has been met since the caller last emptied this.
@@ -49,6 +51,7 @@ impl<'a> Obstacles<'a> {
         Self {
             terms,
             expressions: vec![None; terms.expression_count()],
+            has_value: vec![false; terms.literals().count()],
             data: FxHashMap::default(),
             faults: FxHashMap::default(),
             foreign: Vec::new(),
@@ -99,6 +102,13 @@ impl<'a> Obstacles<'a> {
             }),
             Part::Entity(entity) if entity.kind != EntityKind::Datatype => None,
             Part::Anonymous(_) => None,
+            Part::Literal(id) if self.has_value[id.index()] => None,
+            Part::Literal(id)
+                if !self.data.contains_key(&part) && Value::of(self.terms, id).is_ok() =>
+            {
+                self.has_value[id.index()] = true;
+                None
+            }
             _ => self.data.get(&part).copied().unwrap_or_else(|| {
                 let found = self.of_data(part);
                 self.data.insert(part, found);

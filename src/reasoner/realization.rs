@@ -2,11 +2,13 @@
 
 use std::fmt;
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexSet;
+use rayon::slice::ParallelSliceMut;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::hierarchy::Rank;
 use super::{Group, Hierarchy};
-use crate::model::{EntityKind, Iri, Terms};
+use crate::model::{EntityKind, Iri, Terms, id_type};
 use crate::taxonomy;
 
 /// The most specific classes of each named individual, and which individuals are the same. Names
@@ -25,41 +27,48 @@ use crate::taxonomy;
 pub struct Realization<'o> {
     terms: &'o Terms,
     classes: Hierarchy<'o>,
-    /// Every name in order, with the index of its element.
-    names: Vec<(Iri, usize)>,
-    elements: Vec<Element>,
+    /// Every name in order, with its types.
+    names: Vec<(Iri, TypesId)>,
+    types: IndexSet<Vec<Rank>, FxBuildHasher>,
+    /// The sets of two or more individuals that are the same, each in order.
+    sets: Vec<Vec<Iri>>,
+    set_of: FxHashMap<Iri, usize>,
 }
 
-/// Individuals that are the same.
-struct Element {
-    names: Vec<Iri>,
-    types: Vec<Rank>,
+id_type! {
+    /// A list of most specific classes, which many individuals may share.
+    TypesId
 }
 
 impl<'o> Realization<'o> {
     pub(super) fn new(terms: &'o Terms, found: taxonomy::Realization) -> Self {
         let (classes, ranks) = Hierarchy::with_ranks(terms, &found.taxonomy, EntityKind::Class);
-        let mut individuals = found.individuals;
-        individuals.sort_by_key(|placed| &terms[placed.iri]);
-        let mut names = Vec::with_capacity(individuals.len());
-        let mut elements = Vec::new();
-        let mut by_representative = FxHashMap::default();
-        for placed in individuals {
-            let element = *by_representative.entry(placed.same_as).or_insert_with(|| {
-                let mut types: Vec<_> = placed.types.iter().map(|t| ranks[t.index()]).collect();
-                types.sort_unstable();
-                let names = Vec::with_capacity(1);
-                elements.push(Element { names, types });
-                elements.len() - 1
-            });
-            elements[element].names.push(placed.iri);
-            names.push((placed.iri, element));
+        let mut names = Vec::with_capacity(found.individuals.len());
+        let mut types = IndexSet::default();
+        let mut sets: FxHashMap<Iri, Vec<Iri>> = FxHashMap::default();
+        for placed in found.individuals {
+            let mut own: Vec<_> = placed.types.iter().map(|t| ranks[t.index()]).collect();
+            own.sort_unstable();
+            names.push((placed.iri, TypesId::new(types.insert_full(own).0)));
+            if placed.same_as != placed.iri {
+                let set = sets.entry(placed.same_as);
+                set.or_insert_with(|| vec![placed.same_as]).push(placed.iri);
+            }
+        }
+        names.par_sort_by_key(|&(name, _)| &terms[name]);
+        let mut sets = Vec::from_iter(sets.into_values());
+        let mut set_of = FxHashMap::default();
+        for (index, set) in sets.iter_mut().enumerate() {
+            set.sort_unstable_by_key(|&name| &terms[name]);
+            set_of.extend(set.iter().map(|&name| (name, index)));
         }
         Self {
             terms,
             classes,
             names,
-            elements,
+            types,
+            sets,
+            set_of,
         }
     }
 
@@ -79,12 +88,12 @@ impl<'o> Realization<'o> {
         found.ok().map(|position| self.at(position))
     }
 
-    fn at(&self, position: usize) -> Individual<'_> {
-        let (name, element) = self.names[position];
+    pub(crate) fn at(&self, position: usize) -> Individual<'_> {
+        let (name, types) = &self.names[position];
         Individual {
             realization: self,
             name,
-            element: &self.elements[element],
+            types: &self.types[types.index()],
         }
     }
 }
@@ -101,35 +110,36 @@ impl fmt::Debug for Realization<'_> {
 #[derive(Clone, Copy)]
 pub struct Individual<'r> {
     realization: &'r Realization<'r>,
-    name: Iri,
-    element: &'r Element,
+    name: &'r Iri,
+    types: &'r [Rank],
 }
 
 impl<'r> Individual<'r> {
     /// Its name.
     pub fn iri(self) -> &'r str {
-        &self.realization.terms[self.name]
+        &self.realization.terms[*self.name]
     }
 
     /// Its most specific classes. The group of `owl:Thing` is among them only if no other is.
     pub fn types(self) -> impl ExactSizeIterator<Item = Group<'r>> {
         let classes = &self.realization.classes;
-        self.element.types.iter().map(|&rank| classes.at(rank))
+        self.types.iter().map(|&rank| classes.at(rank))
     }
 
     /// The other individuals that are the same as this one in every model.
     pub fn same_as(self) -> impl Iterator<Item = &'r str> {
-        let others = self.names().iter().filter(move |&&name| name != self.name);
+        let others = self.names().iter().filter(move |&name| name != self.name);
         others.map(move |&name| &self.realization.terms[name])
     }
 
     pub(crate) fn name(self) -> Iri {
-        self.name
+        *self.name
     }
 
     /// Its own name and those of the individuals that are the same, in order.
     pub(crate) fn names(self) -> &'r [Iri] {
-        &self.element.names
+        let Realization { sets, set_of, .. } = self.realization;
+        (set_of.get(self.name)).map_or(std::slice::from_ref(self.name), |&index| &sets[index])
     }
 }
 

@@ -9,10 +9,7 @@ use super::text::printable;
 use crate::model::EntityKind;
 use crate::reasoner::{Entailments, Hierarchy, Realization};
 
-/// Long enough for most rows, so that the buffer seldom moves. Unused pages cost nothing.
-const ROW_BYTES: usize = 128;
-
-/// The rows of this many groups fit in a processor's cache.
+/// The rows of this many groups or individuals fit in a processor's cache.
 const PIECE_GROUPS: usize = 512;
 
 #[derive(Clone, Copy)]
@@ -87,18 +84,16 @@ pub fn classification(
     })
 }
 
-pub fn realization(realization: &Realization<'_>) -> String {
-    let mut rows = String::with_capacity(realization.individuals().len() * ROW_BYTES);
-    for individual in realization.individuals() {
-        for class in individual.types() {
-            push_row(
-                &mut rows,
-                "type",
-                &[individual.iri(), class.representative()],
-            );
+pub fn realization(realization: &Realization<'_>, sink: &mut (dyn Write + Send)) -> io::Result<()> {
+    let count = realization.individuals().len();
+    let starts = Vec::from_iter((0..count).step_by(PIECE_GROUPS));
+    pieces::write(&starts, sink, |&start, rows| {
+        for individual in (start..count.min(start + PIECE_GROUPS)).map(|it| realization.at(it)) {
+            for class in individual.types() {
+                push_row(rows, "type", &[individual.iri(), class.representative()]);
+            }
         }
-    }
-    rows
+    })
 }
 
 pub fn entailment(entailed: bool) -> &'static str {

@@ -66,6 +66,11 @@ impl Entities {
         }
     }
 
+    /// Allows for so many more bytes of the document than [`Self::read`] saw.
+    pub fn allow_for(&mut self, bytes: usize) {
+        self.budget = self.budget.saturating_add(bytes.saturating_mul(GROWTH));
+    }
+
     fn declare(&mut self, declaration: &str) -> Option<()> {
         let (name, definition) = declaration.split_once(char::is_whitespace)?;
         let definition = definition.trim_start();

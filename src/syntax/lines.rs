@@ -34,6 +34,19 @@ impl<'a> Lines<'a> {
         }
     }
 
+    /// For a text that follows so many lines, which end in a line feed.
+    pub fn after(breaks: usize, text: &'a str) -> Self {
+        match breaks {
+            0 => Self::new(text),
+            _ => Self {
+                text,
+                terminator: b'\n',
+                offset: 0,
+                breaks,
+            },
+        }
+    }
+
     pub fn line(&mut self, offset: usize) -> u32 {
         let offset = offset.min(self.text.len());
         let between = &self.text.as_bytes()[offset.min(self.offset)..offset.max(self.offset)];

@@ -16,6 +16,7 @@ pub mod question;
 pub mod rdf;
 mod scope;
 mod structure;
+pub mod window;
 mod writing;
 
 pub use format::Format;

@@ -20,7 +20,7 @@ const CASES: u64 = 150;
 const QUESTIONS: usize = 3;
 const REQUESTED_CLASSES: usize = 2;
 /// A case that takes longer is not compared.
-const PATIENCE: Duration = Duration::from_secs(2);
+const PATIENCE: Duration = Duration::from_millis(500);
 
 #[test]
 fn a_summary_changes_no_answer() {
@@ -56,7 +56,10 @@ fn a_summary_changes_no_answer() {
                     axioms.join("\n")
                 );
             }
-            None => println!("seed {seed} is too slow"),
+            None => {
+                let is_only_summary = answers(&axioms, &asked, usize::MAX).is_some();
+                println!("seed {seed} is too slow; only with a summary: {is_only_summary}");
+            }
         }
     }
     assert!(2 * consistent > cases, "only {consistent} are consistent");

@@ -40,7 +40,9 @@ impl Realize {
             OutputFormat::Text => {
                 session.write_text(|text| outline::realization(text, ontology, individuals))
             }
-            OutputFormat::Tsv => session.write(|| Ok(tsv::realization(individuals))),
+            OutputFormat::Tsv => {
+                session.stream(ontology, |sink| tsv::realization(individuals, sink))
+            }
             OutputFormat::Json => session.write(|| json::realization(ontology, individuals)),
         }?;
         Ok(Status::Yes)

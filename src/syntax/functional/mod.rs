@@ -13,25 +13,35 @@ pub use writer::{write, write_trees};
 
 use super::parts::{Wave, waves};
 use super::scope::{DocumentScope, Name, Scope};
-use super::structure::{Keyword, Parser, Source, read_ontology};
+use super::structure::{Keyword, Parser, Source};
+use super::window::Window;
 use super::{Parsed, SyntaxError};
 use crate::control::Control;
 use crate::model::{Axiom, DocumentId, ExprId, Model, Retain, Terms};
 
 pub fn read(text: &str, document: DocumentId, model: &mut Model, control: &Control) -> Parsed<()> {
-    read_cut(text, &waves(text), document, model, control)
+    stream(&mut Window::whole(text), document, model, control)
 }
 
-/// Reads a document in the parts of these waves.
+pub fn stream(
+    window: &mut Window,
+    document: DocumentId,
+    model: &mut Model,
+    control: &Control,
+) -> Parsed<()> {
+    read_cut(window, waves, document, model, control)
+}
+
+/// Reads a document in the parts of the waves that each stretch of it is given.
 fn read_cut(
-    text: &str,
-    waves: &[Wave],
+    window: &mut Window,
+    waves: impl Fn(&str) -> Vec<Wave>,
     document: DocumentId,
     model: &mut Model,
     control: &Control,
 ) -> Parsed<()> {
     let mut tokens = Tokens {
-        lexer: Lexer::new(text)?,
+        lexer: Lexer::new(window.text())?,
         scope: DocumentScope::default(),
     };
     let header = &mut model.documents[document.index()];
@@ -48,11 +58,32 @@ fn read_cut(
             *slot = Some(tokens.iri(None, &mut model.terms)?);
         }
     }
+    if tokens.lexer.token == Token::End && !window.is_last() {
+        return Err(tokens.lexer.expected("the rest of the header"));
+    }
     if let Some(iri) = header.iri {
         tokens.scope.set_base(&model.terms[iri], header);
     }
-    parts::read_ahead(&mut tokens, text, waves, document, model, control)?;
-    read_ontology(&mut tokens, text, document, model, control)?;
+    let names = tokens.scope.clone();
+    loop {
+        parts::read_ahead(
+            &mut tokens,
+            window,
+            &waves,
+            &names,
+            document,
+            model,
+            control,
+        )?;
+        if window.is_last() {
+            break;
+        }
+        let (done, scope) = (tokens.offset(), tokens.scope);
+        window.advance(done)?;
+        let lexer = Lexer::new(window.text())?;
+        tokens = Tokens { lexer, scope };
+    }
+    tokens.close(Keyword::Ontology)?;
     tokens
         .lexer
         .expect(Token::End, "nothing after the `)` that closes the ontology")

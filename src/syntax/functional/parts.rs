@@ -17,6 +17,7 @@ use crate::syntax::lines::Lines;
 use crate::syntax::parts::{SEARCHED_BYTES, Wave, read_waves};
 use crate::syntax::scope::DocumentScope;
 use crate::syntax::structure::{Source, read_statements};
+use crate::syntax::window::Window;
 
 type Cursor<'a> = Tokens<'a, DocumentScope>;
 
@@ -28,17 +29,25 @@ struct Part<'a> {
     lines: Lines<'a>,
 }
 
-/// Reads the statements, up to the end of the ontology.
+/// Reads the statements up to the end of the ontology, or else those that are well within the
+/// window. `scope` has the prefixes, and no anonymous individual.
 pub fn read_ahead<'a>(
     tokens: &mut Cursor<'a>,
-    text: &'a str,
-    waves: &[Wave],
+    window: &'a Window,
+    waves: impl Fn(&str) -> Vec<Wave>,
+    scope: &DocumentScope,
     document: DocumentId,
     model: &mut Model,
     control: &Control,
 ) -> Parsed<()> {
-    let (first, scope, retain) = (tokens.offset(), &tokens.scope.clone(), model.retain);
-    let mut lines = Lines::new(text);
+    let (text, first, retain) = (window.text(), tokens.offset(), model.retain);
+    let stretch = match window.is_last() {
+        true => text,
+        false => {
+            &text[..likely_axiom(text, text.len().saturating_sub(SEARCHED_BYTES)).unwrap_or(0)]
+        }
+    };
+    let mut lines = window.lines();
     let mut lines_ahead = lines.clone();
     model.expect_text(text.len());
     let plan = |range: Range<usize>| {
@@ -46,7 +55,7 @@ pub fn read_ahead<'a>(
         let lines = lines_ahead.clone();
         move || read_part(text, range, lines, scope.clone(), retain, control)
     };
-    let lead = |parts: Vec<Option<Part<'a>>>, end| {
+    let mut lead = |parts: Vec<Option<Part<'a>>>, end| {
         for part in parts.into_iter().flatten() {
             read_statements(tokens, &mut lines, part.start, document, model, control)?;
             if tokens.offset() == part.start {
@@ -57,13 +66,10 @@ pub fn read_ahead<'a>(
         }
         read_statements(tokens, &mut lines, end, document, model, control)
     };
-    read_waves(
-        text,
-        waves,
-        |cut| likely_axiom(text, cut.max(first)),
-        plan,
-        lead,
-    )
+    let snap = |cut: usize| likely_axiom(text, cut.max(first)).filter(|&at| at <= stretch.len());
+    read_waves(stretch, &waves(stretch), snap, plan, &mut lead)?;
+    // The end of the text is an error, unless the ontology is closed.
+    lead(Vec::new(), if window.is_last() { usize::MAX } else { 0 })
 }
 
 /// The next keyword that starts a line, after a line that ends in `)`.
@@ -140,8 +146,14 @@ EquivalentClasses(:E DataHasValue(:q "a"@en) DataMinCardinality(2 :p xsd:byte))
             for retain in [Retain::Labels, Retain::Everything] {
                 let read = |cuts: &[Wave]| {
                     let (mut model, document) = Model::part(retain);
-                    read_cut(text, cuts, document, &mut model, &Control::default())
-                        .map(|()| contents(&model))
+                    read_cut(
+                        &mut Window::whole(text),
+                        |_| cuts.to_vec(),
+                        document,
+                        &mut model,
+                        &Control::default(),
+                    )
+                    .map(|()| contents(&model))
                 };
                 let whole = read(&[]);
                 assert_eq!(whole.is_ok(), text == DOCUMENT, "{whole:?}");

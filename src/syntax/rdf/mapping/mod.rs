@@ -58,6 +58,8 @@ pub fn map(
     control.check()?;
     let mut kinds = Kinds::given(model, known);
     inference::infer(&views, &mut kinds);
+    // Room that stays unused is never touched, while growing would hold two copies for a moment.
+    _ = (model.statements).try_reserve(views.iter().map(|view| view.graph.triples.len()).sum());
     for (view, reifications) in views.into_iter().zip(reifications) {
         control.reading(&model.documents[view.graph.document.index()].name);
         Mapper::new(&view, &reifications, &kinds, model, &mut notices).run(control)?;

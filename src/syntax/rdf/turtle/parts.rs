@@ -7,7 +7,7 @@ use oxttl::TriGParser;
 use rayon::prelude::*;
 
 use super::pieces::Pieces;
-use super::{Context, Sink, parse};
+use super::{Context, Run, Sink};
 use crate::control::Control;
 use crate::syntax::rdf::graph::GraphBuilder;
 
@@ -51,7 +51,8 @@ pub fn read_ahead<'a>(
         };
         let parse_part = |part: &Pieces| {
             let mut triples = Triples::new();
-            let context = parse(part.clone(), parser.clone(), &mut triples, control).ok()?;
+            let run = Run::new(parser.clone(), part);
+            let context = run.finish(part.clone(), &mut triples, control).ok()?;
             Some((triples, context))
         };
         let parse_all = || -> Vec<_> { parts.par_iter().map(parse_part).collect() };
@@ -101,6 +102,7 @@ mod tests {
     use super::*;
     use crate::model::{Model, Retain};
     use crate::syntax::parts::contents;
+    use crate::syntax::window::Window;
 
     const DOCUMENT: &str = r#"@prefix : <urn:e#> . @base <http://example.org/> .
 _:x :p [ :q "é" ;
@@ -126,16 +128,27 @@ MIDDLE
             (":h no:p :i .\n:j :k .", false),
         ] {
             let text = DOCUMENT.replace("MIDDLE", middle);
-            let read = |part_bytes| {
+            let read_from = |mut window: Window, part_bytes| {
                 let (mut model, document) = Model::part(Retain::Labels);
                 let control = Control::default();
-                read_in_parts(&text, part_bytes, "urn:b", document, &mut model, &control)
-                    .map(|graph| format!("{graph:?} {}", contents(&model)))
+                read_in_parts(
+                    &mut window,
+                    part_bytes,
+                    "urn:b",
+                    document,
+                    &mut model,
+                    &control,
+                )
+                .map(|graph| format!("{graph:?} {}", contents(&model)))
             };
+            let read = |part_bytes| read_from(Window::whole(&text), part_bytes);
             let whole = read(None);
             assert_eq!(whole.is_ok(), is_valid, "{whole:?}");
             for part_bytes in (1..text.len()).step_by(7) {
                 assert_eq!(read(Some(part_bytes)), whole, "{middle} {part_bytes}");
+                let window = Window::moving(Box::new(text.as_bytes()), part_bytes).unwrap();
+                let moving = read_from(window, Some(part_bytes / 3)).ok();
+                assert_eq!(moving, whole.clone().ok(), "{middle} {part_bytes}");
             }
         }
     }

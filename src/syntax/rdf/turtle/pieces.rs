@@ -3,6 +3,7 @@
 use memchr::memchr2;
 
 use crate::syntax::lines::Lines;
+use crate::syntax::window::Window;
 
 /// Text that ends after a line break, after a `]`, or before a string. It is empty at the end.
 pub struct Piece<'a> {
@@ -19,16 +20,18 @@ pub struct Pieces<'a> {
     pub at: usize,
     end: usize,
     lines: Lines<'a>,
-    brackets: Vec<u32>,
+    /// The lines of those that are open.
+    pub brackets: Vec<u32>,
 }
 
 impl<'a> Pieces<'a> {
-    pub fn new(text: &'a str) -> Self {
+    pub fn new(window: &'a Window) -> Self {
+        let text = window.text();
         Self {
             text,
             at: 0,
             end: text.len(),
-            lines: Lines::new(text),
+            lines: window.lines(),
             brackets: Vec::new(),
         }
     }

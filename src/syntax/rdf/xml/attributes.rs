@@ -59,6 +59,18 @@ impl<'a> Scopes<'a> {
         }
     }
 
+    pub fn into_owned(self) -> Scopes<'static> {
+        let languages = self
+            .languages
+            .into_iter()
+            .map(|tag| tag.into_owned().into());
+        Scopes {
+            bases: self.bases,
+            languages: languages.collect(),
+            prefixes: self.prefixes,
+        }
+    }
+
     /// Moves the attributes of one start tag into `out`.
     pub fn rewrite(
         &mut self,

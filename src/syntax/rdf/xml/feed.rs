@@ -6,12 +6,15 @@
 //! entity declarations and expands them without bound. So entities are expanded here, comments
 //! dropped, CDATA escaped, and tags checked for balance.
 
+use std::borrow::Cow;
+
 use memchr::{memchr, memmem};
 
 use super::attributes::{Attribute, Content, Scope, Scopes};
 use crate::syntax::SyntaxError;
 use crate::syntax::doctype::Entities;
 use crate::syntax::lines::Lines;
+use crate::syntax::window::Window;
 
 /// The least size of a part: worth a task of its own, yet small enough to stay in the cache.
 const PART: usize = 1 << 16;
@@ -34,14 +37,19 @@ pub struct Part {
     pub error: Option<SyntaxError>,
 }
 
+#[derive(Clone)]
 struct Element<'a> {
-    name: &'a str,
+    name: Cow<'a, str>,
     line: u32,
     scope: Scope,
 }
 
 pub struct Feed<'a> {
     text: &'a str,
+    /// Whether the document ends with the text.
+    is_last: bool,
+    /// Whether the next part needs more text.
+    is_waiting: bool,
     at: usize,
     lines: Lines<'a>,
     /// The line of the last start tag.
@@ -58,6 +66,15 @@ pub struct Feed<'a> {
     root: String,
 }
 
+/// A feed between two children of the root, while its window moves.
+pub struct Pause {
+    line: u32,
+    entities: Entities,
+    scopes: Scopes<'static>,
+    open: Vec<Element<'static>>,
+    root: String,
+}
+
 fn is_blank(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_whitespace())
 }
@@ -67,12 +84,15 @@ fn fail<T>(offset: usize, message: impl Into<String>) -> Result<T, SyntaxError> 
 }
 
 impl<'a> Feed<'a> {
-    pub fn new(text: &'a str, base: &str) -> Self {
+    pub fn new(window: &'a Window, base: &str) -> Self {
+        let text = window.text();
         Self {
             text,
+            is_last: window.is_last(),
+            is_waiting: false,
             at: text.len() - text.trim_start_matches('\u{feff}').len(),
             line: 1,
-            lines: Lines::new(text),
+            lines: window.lines(),
             entities: Entities::default(),
             scopes: Scopes::new(base),
             open: Vec::new(),
@@ -84,19 +104,59 @@ impl<'a> Feed<'a> {
         }
     }
 
+    pub fn is_waiting(&self) -> bool {
+        self.is_waiting
+    }
+
+    /// With the offset that it got to.
+    pub fn pause(self) -> (Pause, usize) {
+        let own = |Element { name, line, scope }| Element {
+            name: name.into_owned().into(),
+            line,
+            scope,
+        };
+        let pause = Pause {
+            line: self.line,
+            entities: self.entities,
+            scopes: self.scopes.into_owned(),
+            open: self.open.into_iter().map(own).collect(),
+            root: self.root,
+        };
+        (pause, self.at)
+    }
+
+    /// The window has read so many more bytes since the pause.
+    pub fn resume(mut pause: Pause, window: &'a Window, more: usize) -> Self {
+        pause.entities.allow_for(more);
+        Self {
+            at: 0,
+            line: pause.line,
+            entities: pause.entities,
+            scopes: pause.scopes,
+            open: pause.open,
+            root: pause.root,
+            ..Self::new(window, "")
+        }
+    }
+
     pub fn prefixes(&self) -> Vec<(String, String)> {
         self.scopes.prefixes.clone()
     }
 
     pub fn next_part(&mut self) -> Option<Part> {
-        if self.at == self.text.len() {
+        if self.is_waiting || self.is_last && self.at == self.text.len() {
             return None;
         }
+        let start = (self.at, self.line, self.open.clone(), self.root.clone());
         self.out.reserve(2 * PART);
         self.out.push_str(&self.root);
         let error = self.fill().err();
-        if error.is_some() {
-            self.at = self.text.len();
+        if error.is_some() && !self.is_last && !start.2.is_empty() && start.3 == self.root {
+            (self.at, self.line, self.open, _) = start;
+            self.is_waiting = true;
+            return None;
+        } else if error.is_some() {
+            (self.at, self.is_last) = (self.text.len(), true);
         }
         Some(Part {
             xml: std::mem::take(&mut self.out),
@@ -119,7 +179,8 @@ impl<'a> Feed<'a> {
                 self.text.trim_end().len(),
                 format!("the file ends before <{name}> of line {line} is closed"),
             ),
-            _ => Ok(()),
+            None if !self.is_last => fail(self.at, "the file goes on"),
+            None => Ok(()),
         }
     }
 
@@ -265,6 +326,7 @@ impl<'a> Feed<'a> {
         self.mark(offset, line);
         self.after_start = !closes_itself;
         if !closes_itself {
+            let name = name.into();
             self.open.push(Element { name, line, scope });
         }
         Ok(())
@@ -298,7 +360,7 @@ impl<'a> Feed<'a> {
             return fail(offset, message);
         }
         let start = self.out.len();
-        self.out.extend(["</", name, ">"]);
+        self.out.extend(["</", &name, ">"]);
         self.escape_in_text(start);
         self.mark(offset, line);
         self.after_start = false;

@@ -10,6 +10,7 @@ use rayon::prelude::*;
 use super::graph::{Graph, GraphBuilder};
 use crate::control::Control;
 use crate::model::{DocumentId, Model};
+use crate::syntax::window::Window;
 use crate::syntax::{Parsed, SyntaxError};
 use feed::{Feed, Part};
 
@@ -26,7 +27,17 @@ pub fn read_rdf_xml(
     model: &mut Model,
     control: &Control,
 ) -> Parsed<Graph> {
-    let mut feed = Feed::new(text, base);
+    stream_rdf_xml(&mut Window::whole(text), base, document, model, control)
+}
+
+pub fn stream_rdf_xml(
+    window: &mut Window,
+    base: &str,
+    document: DocumentId,
+    model: &mut Model,
+    control: &Control,
+) -> Parsed<Graph> {
+    let mut feed = Feed::new(window, base);
     let mut builder = GraphBuilder::new(document, model);
     let mut parts: Vec<Part> = Vec::new();
     let mut parsed: Vec<Triples> = Vec::new();
@@ -48,7 +59,11 @@ pub fn read_rdf_xml(
         let results;
         (parts, results) = rayon::join(intern_and_cut, parse_all);
         parsed = results.into_iter().collect::<Parsed<_>>()?;
-        if parts.is_empty() && parsed.is_empty() {
+        if feed.is_waiting() {
+            let ((pause, done), read) = (feed.pause(), window.bytes_read());
+            window.advance(done)?;
+            feed = Feed::resume(pause, window, window.bytes_read() - read);
+        } else if parts.is_empty() && parsed.is_empty() {
             return Ok(builder.finish(feed.prefixes()));
         }
     }
