@@ -25,6 +25,9 @@ pub struct Statement {
     pub place: Place,
 }
 
+// A large ABox is mostly these.
+const _: () = assert!(size_of::<Statement>() <= 32);
+
 #[derive(Clone, Copy, Debug)]
 pub struct Import {
     pub iri: Iri,

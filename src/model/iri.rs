@@ -9,6 +9,8 @@ use super::id_type;
 
 id_type! {
     /// An interned IRI. Ids follow the order of first mention, so output never sorts by them.
+    /// It has no alignment, so that the tag beside it in an axiom or a triple costs one byte.
+    #[repr(C, packed)]
     Iri
 }
 

@@ -1,13 +1,17 @@
 //! JSON reports. Each is one object: the answer's fields, and then what the answer rests on.
 
 use std::collections::BTreeMap;
+use std::io::{self, BufWriter, Write};
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use super::asserted::Asserted;
 use crate::materialize::Draft;
 use crate::model::{EntityKind, Iri};
 use crate::reasoner::{self, Entailments, Hierarchy, Ontology, Realization};
+
+/// Standard output would otherwise be written line by line.
+const BUFFER_BYTES: usize = 64 << 10;
 
 #[derive(Serialize)]
 struct Report<'a, Answer> {
@@ -16,6 +20,23 @@ struct Report<'a, Answer> {
     answer: Answer,
     left_out: usize,
     warnings: Vec<Warning<'a>>,
+}
+
+impl<'a, Answer> Report<'a, Answer> {
+    fn new(
+        ontology: &'a Ontology,
+        consistent: bool,
+        answer: Answer,
+        further: &'a [reasoner::Warning],
+    ) -> Self {
+        let warnings = ontology.warnings().iter().chain(further).map(Warning::from);
+        Self {
+            consistent,
+            answer,
+            left_out: ontology.left_out(),
+            warnings: warnings.collect(),
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -73,8 +94,30 @@ struct Link<'a> {
 
 #[derive(Serialize)]
 struct Individuals<'a> {
-    individuals: Vec<Individual<'a>>,
+    individuals: Placements<'a>,
     labels: Labels<'a>,
+}
+
+/// The individuals, each described only as it is written.
+struct Placements<'a>(&'a Realization<'a>, Asserted);
+
+impl Serialize for Placements<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(realization, asserted) = self;
+        serializer.collect_seq(realization.individuals().map(|individual| {
+            Individual {
+                iri: individual.iri(),
+                same_as: individual.same_as().collect(),
+                types: (individual.types())
+                    .map(|class| Type {
+                        iri: class.representative(),
+                        equivalents: class.members().skip(1).collect(),
+                        inferred: !asserted.types(individual.name(), class),
+                    })
+                    .collect(),
+            }
+        }))
+    }
 }
 
 #[derive(Serialize)]
@@ -129,13 +172,7 @@ fn report_with_warnings(
     answer: impl Serialize,
     further: &[reasoner::Warning],
 ) -> Json {
-    let warnings = ontology.warnings().iter().chain(further).map(Warning::from);
-    let report = Report {
-        consistent,
-        answer,
-        left_out: ontology.left_out(),
-        warnings: warnings.collect(),
-    };
+    let report = Report::new(ontology, consistent, answer, further);
     Ok(serde_json::to_string_pretty(&report)? + "\n")
 }
 
@@ -202,28 +239,24 @@ pub fn classification(ontology: &Ontology, hierarchies: &[&Hierarchy<'_>]) -> Js
     report(ontology, true, all)
 }
 
-pub fn realization(ontology: &Ontology, realization: &Realization<'_>) -> Json {
+pub fn realization(
+    ontology: &Ontology,
+    realization: &Realization<'_>,
+    sink: &mut (dyn Write + Send),
+) -> io::Result<()> {
     let asserted = Asserted::new(&ontology.model, realization.classes());
-    let individuals = realization.individuals().map(|individual| Individual {
-        iri: individual.iri(),
-        same_as: individual.same_as().collect(),
-        types: (individual.types())
-            .map(|class| Type {
-                iri: class.representative(),
-                equivalents: class.members().skip(1).collect(),
-                inferred: !asserted.types(individual.name(), class),
-            })
-            .collect(),
-    });
     let mentioned = realization.individuals().flat_map(|individual| {
         let classes = individual.types().flat_map(|class| class.iris()).copied();
         classes.chain([individual.name()])
     });
     let answer = Individuals {
-        individuals: individuals.collect(),
+        individuals: Placements(realization, asserted),
         labels: labels(ontology, mentioned),
     };
-    report(ontology, true, answer)
+    let mut sink = BufWriter::with_capacity(BUFFER_BYTES, sink);
+    serde_json::to_writer_pretty(&mut sink, &Report::new(ontology, true, answer, &[]))?;
+    sink.write_all(b"\n")?;
+    sink.flush()
 }
 
 fn groups<'a>(ontology: &Ontology, hierarchy: &'a Hierarchy<'_>) -> Vec<Group<'a>> {
@@ -243,8 +276,10 @@ fn groups<'a>(ontology: &Ontology, hierarchy: &'a Hierarchy<'_>) -> Vec<Group<'a
 
 pub(super) fn labels(ontology: &Ontology, iris: impl Iterator<Item = Iri>) -> Labels<'_> {
     let (names, terms) = (ontology.names(), &ontology.model.terms);
-    iris.filter_map(|iri| Some((&terms[iri], names.label(iri)?)))
-        .collect()
+    // Collecting would first make a list, with every repeat in it.
+    let mut labels = Labels::new();
+    labels.extend(iris.filter_map(|iri| Some((&terms[iri], names.label(iri)?))));
+    labels
 }
 
 pub fn inferences(ontology: &Ontology, consistent: bool, draft: &Draft) -> Json {

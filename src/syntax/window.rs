@@ -75,7 +75,7 @@ impl<'a> Window<'a> {
         bytes.append(&mut self.overhang);
         while let Some(source) = &mut self.source {
             let (old, wanted) = (bytes.len(), self.step.max(bytes.len()));
-            bytes.try_reserve_exact(wanted).map_err(unreadable)?;
+            bytes.try_reserve(wanted).map_err(unreadable)?;
             let read = source
                 .take(wanted as u64)
                 .read_to_end(&mut bytes)

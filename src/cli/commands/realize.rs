@@ -43,7 +43,9 @@ impl Realize {
             OutputFormat::Tsv => {
                 session.stream(ontology, |sink| tsv::realization(individuals, sink))
             }
-            OutputFormat::Json => session.write(|| json::realization(ontology, individuals)),
+            OutputFormat::Json => session.stream(ontology, |sink| {
+                json::realization(ontology, individuals, sink)
+            }),
         }?;
         Ok(Status::Yes)
     }

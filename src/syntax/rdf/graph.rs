@@ -10,10 +10,20 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::header;
 use crate::model::{Datatype, DocumentId, Iri, LiteralId, Model, Terms, id_type, vocabulary};
 
-id_type!(BlankId);
-id_type!(TextId);
+// Like `Iri`, these have no alignment, which keeps a node within five bytes.
+id_type!(
+    #[repr(C, packed)]
+    BlankId
+);
+id_type!(
+    #[repr(C, packed)]
+    TextId
+);
 id_type!(TripleId);
-id_type!(LanguageId);
+id_type!(
+    #[repr(C, packed)]
+    LanguageId
+);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
@@ -36,6 +46,16 @@ pub enum Tag {
     Language(LanguageId),
 }
 
+const _: () = assert!(size_of::<Triple>() <= 20);
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C, packed)]
+struct Text {
+    /// Where it ends in the text of the graph.
+    end: usize,
+    tag: Tag,
+}
+
 #[derive(Debug, Default)]
 pub struct Graph {
     pub(super) document: DocumentId,
@@ -44,16 +64,15 @@ pub struct Graph {
     /// The node that stands for the ontology itself.
     pub(super) ontology: Option<Node>,
     text: String,
-    /// Where each literal ends in `text`.
-    literals: Vec<(usize, Tag)>,
+    literals: Vec<Text>,
     languages: IndexSet<Box<str>, FxBuildHasher>,
 }
 
 impl Graph {
     pub(super) fn literal(&self, id: TextId) -> (&str, Tag) {
         let previous = id.index().checked_sub(1);
-        let start = previous.map_or(0, |last| self.literals[last].0);
-        let (end, tag) = self.literals[id.index()];
+        let start = previous.map_or(0, |last| self.literals[last].end);
+        let Text { end, tag } = self.literals[id.index()];
         (&self.text[start..end], tag)
     }
 
@@ -144,7 +163,8 @@ impl<'a> GraphBuilder<'a> {
             None => Tag::Typed(Datatype(self.model.terms.iri(literal.datatype().as_str()))),
         };
         graph.text.push_str(literal.value());
-        graph.literals.push((graph.text.len(), tag));
+        let end = graph.text.len();
+        graph.literals.push(Text { end, tag });
         Node::Literal(TextId::new(graph.literals.len() - 1))
     }
 
