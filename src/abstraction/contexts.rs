@@ -21,7 +21,7 @@ use smallvec::SmallVec;
 use super::Halt;
 use super::families::Families;
 use super::labels::{Label, Labels, at_least, at_most, functional, rules};
-use super::workspace::{Bound, Setting, Workspace};
+use super::workspace::{Bound, Setting, Workspace, value_sets};
 use crate::control::Control;
 use crate::model::id_type;
 use crate::normalize::{Atom, IndividualId, Kb, Restriction, Role, Rule, Universal};
@@ -257,7 +257,7 @@ impl<'a> Contexts<'a> {
             for (bundle, is_limited) in self.bundles(&atoms, met) {
                 let below = self.successor(&bundle, &universals, &certain, Some(id));
                 self.workspace
-                    .add(&self.labels[self[below].upwards].to_vec(), setting);
+                    .add(&self.labels[self[below].upwards], setting);
                 successors.extend(bundle.iter().map(|&restriction| (restriction, below)));
                 let family = self.families.family(bundle[0].role.inverse());
                 if is_limited && roles.iter().any(|&it| self.families.family(it) == family) {
@@ -291,10 +291,8 @@ impl<'a> Contexts<'a> {
         self.workspace.reset();
         let label = self.labels.intern(&mut self.workspace.atoms);
         let nominals = self.labels.intern(&mut self.workspace.nominals);
-        for nominal in self.labels[nominals].to_vec() {
-            let Some(individual) = self.kb.individual(nominal) else {
-                continue;
-            };
+        let merged = self.labels[nominals].iter();
+        for individual in Vec::from_iter(merged.filter_map(|&atom| self.kb.individual(atom))) {
             let bound = *self.individuals.entry(individual).or_default();
             for &role in &roles {
                 let pushed = self.pushed(bound, role.inverse());
@@ -386,8 +384,7 @@ fn value_fillers(kb: &Kb, bundle: &[Restriction], certain: &[Atom]) -> Vec<Atom>
     }
     let counts_all =
         |limit: Restriction| (bundle.iter()).all(|it| kb.roles.is_sub(it.role, limit.role));
-    let is_single =
-        |filler| super::workspace::value_sets(kb, filler).any(|set| set.size_up_to(2) == 1);
+    let is_single = |filler| value_sets(kb, filler).any(|set| set.size_up_to(2) == 1);
     if bundle.len() > 1
         && functional(kb, certain).any(counts_all)
         && let Some(known) =

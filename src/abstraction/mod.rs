@@ -64,17 +64,19 @@ mod upper;
 mod values;
 mod workspace;
 
+use rustc_hash::FxHashMap;
+
 use self::contexts::Contexts;
 use self::families::Families;
 use self::labels::Labels;
 use self::spread::Spread;
-use self::summary::{Copies, Summary};
+use self::summary::Summary;
 use self::upper::Upper;
 use self::values::Samples;
 use self::workspace::Bound;
 use crate::control::{Control, Stopped};
 use crate::model::{Axiom, Iri, Terms};
-use crate::normalize::{Assertions, Atom, Kb, Purpose, Tuning, is_plain_assertion};
+use crate::normalize::{Assertions, Atom, IndividualId, Kb, Purpose, Tuning, is_plain_assertion};
 
 /// The tableau spends as long on an assertion as a bound does on a few hundred atoms.
 const STEPS_PER_ASSERTION: usize = 128;
@@ -84,7 +86,10 @@ const SPARE_STEPS: usize = 1 << 20;
 /// How the answers for a summary carry over to the whole ABox. The default is for no summary.
 #[derive(Default)]
 pub struct Abstraction {
-    copies: Copies,
+    /// For each named original.
+    copies: FxHashMap<Iri, Vec<Iri>>,
+    /// The individuals that may be merged, with their ids in the summary.
+    merging: Vec<(IndividualId, IndividualId)>,
     /// Kept only if property values are requested.
     assertions: Assertions,
     first_value: Option<Atom>,
@@ -160,17 +165,9 @@ impl Abstraction {
         terms: &Terms,
         control: &Control,
     ) -> Result<Option<Self>, Stopped> {
-        let summarised = summary(kb, &assertions, purpose, terms, control).and_then(|summary| {
-            let copies = summary.add_to(kb, &assertions, terms, control)?;
-            Ok((copies, summary.first_sample))
-        });
-        let has_properties = kb.wanted.object_roles.len() + kb.wanted.data_roles.len() > 0;
-        match summarised {
-            Ok((copies, first_value)) => Ok(Some(Self {
-                copies,
-                assertions: has_properties.then_some(assertions).unwrap_or_default(),
-                first_value: Some(first_value),
-            })),
+        let found = summary(kb, &assertions, purpose, terms, control);
+        match found.and_then(|summary| summary.add_to(kb, assertions, terms, control)) {
+            Ok(abstraction) => Ok(Some(abstraction)),
             Err(Halt::Unfit) => Ok(None),
             Err(Halt::Stopped) => Err(Stopped),
         }
@@ -231,6 +228,7 @@ fn summary(
         labels: upper.spread.contexts.labels,
         certain: upper.certain,
         is_open,
+        may_merge: upper.may_merge,
         first_sample,
     })
 }

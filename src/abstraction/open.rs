@@ -1,5 +1,7 @@
 //! Which individuals the tableau has to see with their edges.
 
+use rustc_hash::FxHashSet;
+
 use super::labels::Label;
 use super::upper::Upper;
 use super::{Halt, Problem, keys};
@@ -69,7 +71,8 @@ impl Upper<'_> {
         !(contexts.labels).is_subset(pushed, self.certain[edge.to.index()])
     }
 
-    /// Whether every path between individuals that the automaton accepts is made of asserted edges.
+    /// Whether every path between individuals that the automaton accepts is made of asserted edges,
+    /// between which it may go from an individual to one that is the same.
     /// A path that enters a tree has to leave it by the same edge, or by way of a nominal.
     pub fn has_only_asserted_paths(&self, automaton: &Automaton) -> bool {
         let Problem { kb, families, .. } = self.problem;
@@ -81,16 +84,16 @@ impl Upper<'_> {
         let is_detour =
             |role: Role, has_nominal| ways(role) == [true; 2] || has_nominal && is_used(role);
         let is_plain = |from: IndividualId| {
-            self.spread.edges(from).iter().all(|edge| {
-                !is_used(edge.role)
-                    || !self.may_merge[from.index()] && self.spread.roles(from, edge).len() == 1
-            })
+            let mut edges = self.spread.edges(from).iter();
+            edges.all(|edge| !is_used(edge.role) || self.spread.roles(from, edge).len() == 1)
         };
         !families.loops.iter().copied().any(is_used)
             && !self.spread.contexts.iter().any(|context| {
                 (context.roles.iter())
                     .any(|&role| is_detour(role, context.nominals != Label::EMPTY))
             })
-            && self.problem.assertions.individuals().all(is_plain)
+            && FxHashSet::from_iter(self.spread.tight.iter().map(|it| it.0))
+                .into_iter()
+                .all(is_plain)
     }
 }

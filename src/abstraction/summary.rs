@@ -5,21 +5,19 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::Halt;
 use super::labels::{Label, Labels};
 use super::values::{has_value, value_of};
+use super::{Abstraction, Halt};
 use crate::control::Control;
 use crate::model::{Iri, LiteralId, Terms};
 use crate::normalize::{Assertions, Atom, IndividualId, Kb, Mark, Role, Rule};
-
-/// For each named individual that the summary has in place of others, those others.
-pub type Copies = FxHashMap<Iri, Vec<Iri>>;
 
 pub struct Summary {
     pub labels: Labels,
     /// The lower bound of each individual.
     pub certain: Vec<Label>,
     pub is_open: Vec<bool>,
+    pub may_merge: Vec<bool>,
     /// No atom from this one on is asserted: each individual gets its own values instead.
     pub first_sample: Atom,
 }
@@ -28,10 +26,10 @@ impl Summary {
     pub fn add_to(
         &self,
         kb: &mut Kb,
-        assertions: &Assertions,
+        assertions: Assertions,
         terms: &Terms,
         control: &Control,
-    ) -> Result<Copies, Halt> {
+    ) -> Result<Abstraction, Halt> {
         let mentioned = kb.abox.names.len();
         let mut open: FxHashMap<IndividualId, IndividualId> = FxHashMap::default();
         let mut alike: FxHashMap<(Label, bool), (Option<Iri>, Vec<Iri>)> = FxHashMap::default();
@@ -86,7 +84,20 @@ impl Summary {
         let named = alike
             .into_values()
             .filter_map(|(name, copies)| Some((name?, copies)));
-        Ok(named.collect())
+        let merging = assertions
+            .individuals()
+            .filter(|it| self.may_merge[it.index()]);
+        let has_properties = kb.wanted.object_roles.len() + kb.wanted.data_roles.len() > 0;
+        Ok(Abstraction {
+            copies: named.collect(),
+            merging: merging.map(|it| (it, open[&it])).collect(),
+            assertions: if has_properties {
+                assertions
+            } else {
+                Assertions::default()
+            },
+            first_value: Some(self.first_sample),
+        })
     }
 }
 

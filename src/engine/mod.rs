@@ -226,6 +226,18 @@ impl<'a> Engine<'a> {
         Ok((self.compile(purpose)?, Abstraction::default()))
     }
 
+    fn unsummarised(&self) -> Self {
+        let tuning = Tuning {
+            abstraction_from: usize::MAX,
+            ..self.tuning
+        };
+        Self {
+            axioms: self.axioms.clone(),
+            tuning,
+            ..*self
+        }
+    }
+
     fn compile(&self, purpose: Purpose) -> Result<Arc<Kb>, Stopped> {
         let _phase = self.control.enter(Phase::Normalisation);
         normalize::compile(

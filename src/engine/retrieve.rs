@@ -78,6 +78,11 @@ impl Engine<'_> {
         let Some(model) = self.model(&kb, &saturation)? else {
             return Ok(None);
         };
+        let Some(aliases) = abstraction.aliases(|individual| model.host(individual)) else {
+            drop(model);
+            drop((kb, abstraction, saturation));
+            return self.unsummarised().retrieve(request);
+        };
         let phase = self.control.enter(Phase::Realisation);
         let grown = RefCell::new(Cow::Borrowed(self.terms));
         let reader = Reader::new(&kb, &model, &abstraction, self.terms, &grown);
@@ -128,7 +133,7 @@ impl Engine<'_> {
         for position in 0..certain.len() {
             certain[position].extend_to_copies(&abstraction, &mut certain);
         }
-        abstraction.pairs(&kb, self.control, |at, a, b| {
+        abstraction.pairs(&kb, &aliases, self.control, |at, a, b| {
             certain.push(Claim::Pair(at, a, b))
         })?;
         abstraction.values(&kb, |at, a, value| certain.push(Claim::Value(at, a, value)));
@@ -284,11 +289,12 @@ impl<'a, 't> Reader<'a, 't> {
                 .flat_map(|&role| self.model.data_values(individual, role))
             {
                 let is_own = |&(atom, _): &(Atom, bool)| self.abstraction.is_own_value(atom);
-                let copies = match held.label.iter().any(is_own) {
-                    true => &[],
-                    false => self.abstraction.copies(name),
-                };
+                let is_own = held.label.iter().any(is_own);
                 for (literal, is_certain) in self.literals(&held) {
+                    let copies = match self.abstraction.copies(name) {
+                        [_, ..] if is_own && self.has_value(literal) => &[],
+                        copies => copies,
+                    };
                     for &owner in copies.iter().chain([&name]) {
                         claims.add(
                             Claim::Value(position, owner, literal),
@@ -300,7 +306,8 @@ impl<'a, 't> Reader<'a, 't> {
         }
     }
 
-    /// What the value may have to be. The literal that it was made for keeps its spelling.
+    /// What the value may have to be. The literal that it was made for keeps its spelling, and so does
+    /// each one of an unknown datatype.
     fn literals(&self, held: &Held) -> Vec<(LiteralId, bool)> {
         let spelled = |&(atom, is_certain): &(Atom, bool)| {
             Some((*self.kb.wanted.literals.get(&atom)?, is_certain))
@@ -310,14 +317,22 @@ impl<'a, 't> Reader<'a, 't> {
             return written;
         };
         let size = set.size_up_to(if held.is_constrained { FEW_VALUES } else { 2 });
-        if size == 1 && !written.is_empty() {
-            written.truncate(1);
-        } else if size == 1 || held.is_constrained && size < FEW_VALUES {
+        let mut is_spelled = false;
+        if size == 1 {
+            written.retain(|&(it, _)| {
+                !self.has_value(it) || !std::mem::replace(&mut is_spelled, true)
+            });
+        }
+        if !is_spelled && (size == 1 || held.is_constrained && size < FEW_VALUES) {
             let values = set.values(size as usize);
             let literals = values.iter().filter_map(|value| self.spelling(value));
             written.extend(literals.map(|literal| (literal, is_certain && size == 1)));
         }
         written
+    }
+
+    fn has_value(&self, literal: LiteralId) -> bool {
+        Value::of(&self.grown.borrow(), literal).is_ok()
     }
 
     fn spelling(&self, value: &Value) -> Option<LiteralId> {

@@ -88,6 +88,14 @@ fn a_nominal_does_not_open_those_who_point_to_it() {
 }
 
 #[test]
+fn optional_values_do_not_multiply_labels() {
+    let axioms = r#"DataPropertyDomain(:phone :Person) DataPropertyDomain(:mail :Person)"#;
+    let assertions = r##"DataPropertyAssertion(:phone :a# "#") DataPropertyAssertion(:mail :b# "#")
+        DataPropertyAssertion(:phone :c# "#") DataPropertyAssertion(:mail :c# "#")"##;
+    assert_eq!(size(axioms, assertions), Some(2 + 1));
+}
+
+#[test]
 fn there_is_no_summary_if_a_nominal_counts_who_points_to_it() {
     let axioms =
         "SubClassOf(:King ObjectHasValue(:rules :realm)) InverseFunctionalObjectProperty(:rules)";
