@@ -114,32 +114,36 @@ impl Engine<'_> {
         discard(saturation);
         let terms = grown.into_inner();
 
-        certain.sort_unstable();
-        doubtful.sort_unstable();
-        doubtful.dedup();
-        doubtful.retain(|claim| certain.binary_search(claim).is_err());
-        if !doubtful.is_empty() {
-            let questions: Vec<_> = doubtful.iter().map(|claim| claim.axiom(request)).collect();
-            let engine = Engine {
-                terms: &terms,
-                axioms: self.axioms.clone(),
-                ..*self
-            };
-            certain.extend(upheld(
-                doubtful,
-                engine.entails(&questions)?.unwrap_or_default(),
-            ));
-        }
-        for position in 0..certain.len() {
-            certain[position].extend_to_copies(&abstraction, &mut certain);
-        }
+        let mut asserted = Vec::new();
         abstraction.pairs(&kb, &aliases, self.control, |at, a, b| {
-            certain.push(Claim::Pair(at, a, b))
+            asserted.push(Claim::Pair(at, a, b))
         })?;
-        abstraction.values(&kb, |at, a, value| certain.push(Claim::Value(at, a, value)));
+        abstraction.values(&kb, |at, a, value| {
+            asserted.push(Claim::Value(at, a, value))
+        });
+        if !doubtful.is_empty() {
+            asserted.par_sort_unstable();
+            certain.sort_unstable();
+            let is_asserted = |claim: &Claim| asserted.binary_search(claim).is_ok();
+            // That a pair is asserted of an original says nothing of its copies.
+            for position in 0..doubtful.len() {
+                if is_asserted(&doubtful[position]) {
+                    doubtful[position].extend_to_copies(&abstraction, &mut doubtful);
+                }
+            }
+            doubtful.sort_unstable();
+            doubtful.dedup();
+            doubtful.retain(|claim| certain.binary_search(claim).is_err() && !is_asserted(claim));
+        }
+        certain.extend(self.entailed(doubtful, request, &terms)?);
+        let mut all = asserted;
+        for claim in certain {
+            all.push(claim);
+            claim.extend_to_copies(&abstraction, &mut all);
+        }
         discard((kb, abstraction));
-        certain.par_sort_unstable();
-        certain.dedup();
+        all.par_sort_unstable();
+        all.dedup();
 
         let mut found = Retrieved {
             instances: vec![Vec::new(); request.classes.len()],
@@ -147,7 +151,7 @@ impl Engine<'_> {
             values: vec![Vec::new(); request.data_properties.len()],
             same,
         };
-        for claim in certain {
+        for claim in all {
             match claim {
                 Claim::Instance(class, a) => found.instances[class].push(a),
                 Claim::Pair(property, a, b) => found.pairs[property].push((a, b)),
@@ -157,6 +161,26 @@ impl Engine<'_> {
             }
         }
         Ok(Some(found))
+    }
+
+    /// Those of the claims that follow when they are asked as axioms over these terms.
+    fn entailed(
+        &self,
+        claims: Vec<Claim>,
+        request: &Request,
+        terms: &Terms,
+    ) -> Result<Vec<Claim>, Stopped> {
+        if claims.is_empty() {
+            return Ok(claims);
+        }
+        let questions: Vec<_> = claims.iter().map(|claim| claim.axiom(request)).collect();
+        let engine = Engine {
+            terms,
+            axioms: self.axioms.clone(),
+            ..*self
+        };
+        let verdicts = engine.entails(&questions)?.unwrap_or_default();
+        Ok(upheld(claims, verdicts).collect())
     }
 }
 

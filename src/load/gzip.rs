@@ -40,26 +40,22 @@ pub fn unpack<'a>(
             Err(cause) => return refusal(format!("is damaged or incomplete gzip: {cause}")),
         }
         let consumed = (bytes.len() - decoder.get_ref().len()) as u64;
-        if let Some(excess) = excess(unpacked.len() as u64, consumed) {
-            return refusal(format!(
-                "unpacks to more than {excess}; if it is an ontology, unpack it first"
-            ));
-        }
+        let excess = match unpacked.len() as u64 {
+            size if size > MAX_BYTES => format!("{} GiB", MAX_BYTES >> 30),
+            size if has_grown_too_much(size, consumed) => format!("{MAX_GROWTH} times its size"),
+            _ => continue,
+        };
+        return refusal(format!(
+            "unpacks to more than {excess}; if it is an ontology, unpack it first"
+        ));
     }
 }
 
-/// The limit that is broken if so many bytes come out of so many.
-fn excess(unpacked: u64, consumed: u64) -> Option<String> {
-    match unpacked {
-        size if size > MAX_BYTES => Some(format!("{} GiB", MAX_BYTES >> 30)),
-        size if size > ALLOWANCE + MAX_GROWTH * consumed => {
-            Some(format!("{MAX_GROWTH} times its size"))
-        }
-        _ => None,
-    }
+fn has_grown_too_much(unpacked: u64, consumed: u64) -> bool {
+    unpacked > ALLOWANCE + MAX_GROWTH * consumed
 }
 
-/// Unpacks as it is read, and fails where [`unpack`] would refuse.
+/// Unpacks as it is read, so only the growth is limited.
 pub struct Unpacker<R> {
     /// What is left of the limit counts the bytes that were consumed.
     decoder: MultiGzDecoder<io::Take<R>>,
@@ -80,7 +76,10 @@ impl<R: BufRead> Read for Unpacker<R> {
         let length = self.decoder.read(buffer)?;
         self.unpacked += length as u64;
         let consumed = u64::MAX - self.decoder.get_ref().limit();
-        excess(self.unpacked, consumed).map_or(Ok(length), |limit| Err(io::Error::other(limit)))
+        if has_grown_too_much(self.unpacked, consumed) {
+            return Err(io::ErrorKind::FileTooLarge.into());
+        }
+        Ok(length)
     }
 }
 

@@ -59,6 +59,7 @@ fn a_summary_changes_no_answer() {
             None => {
                 let is_only_summary = answers(&axioms, &asked, usize::MAX).is_some();
                 println!("seed {seed} is too slow; only with a summary: {is_only_summary}");
+                println!("{}", axioms.join(" "));
             }
         }
     }
