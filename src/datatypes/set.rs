@@ -182,6 +182,14 @@ impl ValueSet {
         self.size_up_to(1) == 0
     }
 
+    /// Whether it has strings or IRIs other than those that it names one by one.
+    pub fn has_unlisted_strings(&self) -> bool {
+        self.0.bulk.as_ref().is_some_and(|bulk| {
+            let (own, none) = (&bulk.regions, Regions::constant(false));
+            own.strings != none.strings || own.tagged != none.tagged || own.uris != none.uris
+        })
+    }
+
     pub fn contains(&self, value: &Value) -> bool {
         self.0.in_bulk(value) != self.0.is_exception(value)
     }
@@ -231,7 +239,7 @@ impl ValueSet {
     }
 
     /// The same for a set and its clones, and for no other set while they live.
-    pub(super) fn identity(&self) -> usize {
+    pub fn identity(&self) -> usize {
         Arc::as_ptr(&self.0).addr()
     }
 }

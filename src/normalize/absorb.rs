@@ -38,13 +38,16 @@ pub struct Absorber {
     /// Enforcers that have no rules yet.
     pending: Vec<(Atom, Concept)>,
     has_nominals: bool,
-    value_sets: Vec<ValueSet>,
+    pub value_sets: Vec<ValueSet>,
+    /// The data ranges that each value of a property has to be found in or outside of, and that
+    /// have no rules for it yet.
+    pub detected_ranges: Vec<(Role, Concept)>,
     /// The filler that any data value has.
     any_value: Option<Atom>,
 }
 
 pub fn compile(
-    theory: Theory,
+    mut theory: Theory,
     counterexamples: &[Vec<Concept>],
     wants_hierarchy: bool,
     tuning: Tuning,
@@ -52,7 +55,7 @@ pub fn compile(
 ) -> Result<Kb, Stopped> {
     let mut absorber = Absorber {
         definitions: if tuning.lazy_definitions {
-            Definitions::choose(&theory)
+            Definitions::choose(&mut theory)
         } else {
             Definitions::default()
         },
@@ -64,6 +67,7 @@ pub fn compile(
         pending: Vec::new(),
         has_nominals: false,
         value_sets: theory.value_sets,
+        detected_ranges: Vec::new(),
         any_value: None,
     };
     for &(sub, sup) in &theory.inclusions {
@@ -129,9 +133,12 @@ pub fn compile(
             kb.complements.insert(class, absorber.suspect(class));
         }
     }
-    while let Some((atom, concept)) = absorber.pending.pop() {
-        control.check()?;
-        absorber.enforce(atom, concept);
+    while !absorber.pending.is_empty() || !absorber.detected_ranges.is_empty() {
+        while let Some((atom, concept)) = absorber.pending.pop() {
+            control.check()?;
+            absorber.enforce(atom, concept);
+        }
+        absorber.decide_ranges(tuning.ranges_per_choice);
     }
     if tuning.denials {
         kb.deniable = absorber.deny_options(&theory.roles.chains);
@@ -305,6 +312,7 @@ impl Absorber {
             View::NotName(_) | View::And(_) | View::Loop(_) => 1,
             View::AtLeast(1, ..) => 2,
             View::AtLeast(..) => 3,
+            View::Nominal(_) => 5,
             _ => 4,
         }
     }
@@ -398,7 +406,7 @@ impl Absorber {
     }
 
     /// An atom under which every member of the concept carries its enforcer: the choose rule.
-    fn decider(&mut self, concept: Concept) -> Atom {
+    pub fn decider(&mut self, concept: Concept) -> Atom {
         let (decider, enforcer) = (self.rules.fresh_atom(), self.enforcer(concept));
         let mut disjuncts = self.concepts.disjuncts(!concept);
         disjuncts.push(self.concepts.name(enforcer));
@@ -437,13 +445,7 @@ impl Absorber {
             }
             View::AtLeast(1, role, filler) => {
                 let source = if self.concepts.data_roles.contains(&role) && filler != Concept::TOP {
-                    let decider = self.decider(filler);
-                    self.rules.reach(Reach {
-                        source: Atom::TOP,
-                        role,
-                        filler: decider,
-                        owns_filler: false,
-                    });
+                    self.detected_ranges.push((role, filler));
                     self.enforcer(filler)
                 } else {
                     self.detector(filler)
