@@ -23,8 +23,8 @@ fn local_name(iri: &str) -> &str {
 
 impl Datum {
     pub fn of(terms: &Terms, literal: LiteralId) -> Self {
-        let literal = &terms[literal];
-        let text = &*literal.lexical;
+        let literal = terms.written(literal);
+        let text = literal.lexical;
         match local_name(&terms[literal.datatype.0]) {
             "integer" | "byte" | "decimal" => {
                 Self::Hundredths((text.parse::<f64>().unwrap() * 100.0).round() as i64)
