@@ -28,6 +28,9 @@ use crate::report::{Text, diagnostics, statistics};
 
 const UNASKED_SECONDS: u64 = 10;
 
+/// What reading this many has freed is too much to keep while reasoning asks for more.
+const MANY_STATEMENTS: usize = 2_000_000;
+
 const SHELL_ENDS: &str = "note: there is too little memory to stop the question, so the shell ends";
 
 const STANDARD_INPUT: &str = "<stdin>";
@@ -161,6 +164,9 @@ impl Session {
     fn run(&self, loader: Loader) -> Result<&'static Ontology, Failure> {
         let loader = self.configured(loader).monitor(&self.monitor);
         let ontology = self.watch(|| loader.load())?;
+        if ontology.model.statements.len() > MANY_STATEMENTS {
+            memory::return_unused();
+        }
         Ok(Box::leak(Box::new(ontology)))
     }
 

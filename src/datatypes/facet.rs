@@ -87,7 +87,7 @@ fn short(terms: &Terms, iri: Iri) -> String {
 }
 
 fn describe(terms: &Terms, datatype: Datatype, facet: &Facet, flaw: Flaw) -> FacetFault {
-    let mut characters = terms[facet.value].lexical.chars();
+    let mut characters = terms.written(facet.value).lexical.chars();
     let mut value: String = characters.by_ref().take(QUOTED_CHARACTERS).collect();
     value.extend(characters.next().map(|_| '…'));
     let (facet, datatype) = (short(terms, facet.name), short(terms, datatype.0));
@@ -106,7 +106,7 @@ fn describe(terms: &Terms, datatype: Datatype, facet: &Facet, flaw: Flaw) -> Fac
 /// A set that has, of the datatype's values, just those that satisfy the facet.
 fn allowed(terms: &Terms, kind: Kind, facet: &Facet) -> Result<Regions, Flaw> {
     let value = Value::of(terms, facet.value).ok().map(|value| value.0);
-    let lexical = &terms[facet.value].lexical;
+    let lexical = terms.written(facet.value).lexical;
     let has_tags = matches!(kind, Kind::PlainLiteral | Kind::LangString);
     let is_text = has_tags || matches!(kind, Kind::String(_) | Kind::Uri);
     let has_length = is_text || matches!(kind, Kind::Binary(_));

@@ -42,15 +42,15 @@ pub(super) enum Datum {
 
 impl Value {
     pub fn of(terms: &Terms, literal: LiteralId) -> Result<Self, LiteralFault> {
-        let literal = &terms[literal];
-        let datum = match &literal.language {
-            Some(tag) => text(&literal.lexical)
+        let literal = terms.written(literal);
+        let datum = match literal.language {
+            Some(tag) => text(literal.lexical)
                 .filter(|_| TAGS.accepts(symbols(tag)))
-                .map(|text| Datum::Tagged(text, (**tag).into())),
+                .map(|text| Datum::Tagged(text, tag.into())),
             None => {
                 let kind =
                     Kind::of(terms, literal.datatype).ok_or(LiteralFault::UnknownDatatype)?;
-                Datum::parse(kind, &literal.lexical)
+                Datum::parse(kind, literal.lexical)
             }
         };
         datum.map(Self).ok_or(LiteralFault::IllFormed)

@@ -194,7 +194,7 @@ impl NewId<AnonymousId> for Copier<'_> {
 
 impl NewId<LiteralId> for Copier<'_> {
     fn of(&self, old: LiteralId) -> LiteralId {
-        let literal = self.copy(&self.source[old]);
+        let literal = self.copy(&self.source.written(old).owned());
         self.target.borrow_mut().literal(literal)
     }
 }

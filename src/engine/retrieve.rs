@@ -156,7 +156,7 @@ impl Engine<'_> {
                 Claim::Instance(class, a) => found.instances[class].push(a),
                 Claim::Pair(property, a, b) => found.pairs[property].push((a, b)),
                 Claim::Value(property, a, value) => {
-                    found.values[property].push((a, terms[value].clone()))
+                    found.values[property].push((a, terms.written(value).owned()))
                 }
             }
         }
@@ -373,7 +373,12 @@ impl<'a, 't> Reader<'a, 't> {
             literals.extend(self.abstraction.literals());
             literals.sort_unstable();
             literals.dedup();
-            literals.sort_by_key(|&id| (&terms[id].lexical, &terms[terms[id].datatype.0]));
+            literals.sort_by_key(|&id| {
+                (
+                    terms.written(id).lexical,
+                    &terms[terms.written(id).datatype.0],
+                )
+            });
             let valued = literals
                 .into_iter()
                 .rev()

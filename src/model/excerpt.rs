@@ -60,7 +60,7 @@ impl NewId<AnonymousId> for Excerpt<'_> {
 
 impl NewId<LiteralId> for Excerpt<'_> {
     fn of(&self, old: LiteralId) -> LiteralId {
-        let literal = self.renumbered(&self.source[old]);
+        let literal = self.renumbered(&self.source.written(old).owned());
         self.terms.borrow_mut().literal(literal)
     }
 }

@@ -108,11 +108,31 @@ id_type!(LiteralId);
 
 /// A literal as written. A plain one is an `xsd:string`; one with a language tag is an
 /// `rdf:langString`, and its tag is in lower case.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Literal {
-    pub lexical: Box<str>,
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Literal<Text = Box<str>> {
+    pub lexical: Text,
     pub datatype: Datatype,
-    pub language: Option<Box<str>>,
+    pub language: Option<Text>,
+}
+
+impl Literal {
+    pub fn borrowed(&self) -> Literal<&str> {
+        Literal {
+            lexical: &self.lexical,
+            datatype: self.datatype,
+            language: self.language.as_deref(),
+        }
+    }
+}
+
+impl Literal<&str> {
+    pub fn owned(self) -> Literal {
+        Literal {
+            lexical: self.lexical.into(),
+            datatype: self.datatype,
+            language: self.language.map(Box::from),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -26,7 +26,7 @@ fn short_hash(text: &str) -> u32 {
     FxBuildHasher.hash_one(text.as_bytes()) as u32
 }
 
-fn widen(hash: u32) -> u64 {
+pub(super) fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 

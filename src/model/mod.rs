@@ -9,6 +9,7 @@ mod document;
 mod excerpt;
 mod expression;
 mod iri;
+mod literals;
 mod notice;
 mod renumber;
 mod rule;

@@ -6,6 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::iri::Interner;
+use super::literals::Literals;
 use super::{
     AnonymousId, Class, ClassExpr, DataRange, Datatype, ExprId, Iri, Literal, LiteralId, Numbering,
     RangeId, Renumber, vocabulary,
@@ -16,7 +17,7 @@ use rustc_hash::FxHashMap;
 #[derive(Clone, Debug)]
 pub struct Terms {
     iris: Interner,
-    literals: IndexSet<Literal, FxBuildHasher>,
+    literals: Literals,
     ranges: IndexSet<DataRange, FxBuildHasher>,
     expressions: Vec<ClassExpr>,
     /// Named classes are most expressions, and are found by IRI without hashing.
@@ -29,7 +30,7 @@ impl Default for Terms {
     fn default() -> Self {
         let mut terms = Self {
             iris: Interner::default(),
-            literals: IndexSet::default(),
+            literals: Literals::default(),
             ranges: IndexSet::default(),
             expressions: Vec::new(),
             named: Vec::new(),
@@ -64,7 +65,12 @@ impl Terms {
     }
 
     pub fn literals(&self) -> impl Iterator<Item = LiteralId> {
-        (0..self.literals.len()).map(LiteralId::new)
+        self.literals.ids()
+    }
+
+    #[inline]
+    pub fn written(&self, literal: LiteralId) -> Literal<&str> {
+        self.literals.get(literal)
     }
 
     pub fn ranges(&self) -> impl Iterator<Item = RangeId> {
@@ -83,8 +89,8 @@ impl Terms {
         {
             return self.text_literal(text, Some(language));
         }
-        self.literal(Literal {
-            lexical: lexical.into(),
+        self.literals.intern(Literal {
+            lexical,
             datatype,
             language: None,
         })
@@ -94,15 +100,16 @@ impl Terms {
     pub fn text_literal(&mut self, text: &str, language: Option<&str>) -> LiteralId {
         let language = language.map(str::trim).filter(|tag| !tag.is_empty());
         let datatype = language.map_or(vocabulary::XSD_STRING, |_| vocabulary::RDF_LANG_STRING);
-        self.literal(Literal {
-            lexical: text.into(),
+        let language = language.map(|tag| tag.to_ascii_lowercase().replace('_', "-"));
+        self.literals.intern(Literal {
+            lexical: text,
             datatype: Datatype(datatype),
-            language: language.map(|tag| tag.to_ascii_lowercase().replace('_', "-").into()),
+            language: language.as_deref(),
         })
     }
 
     pub fn literal(&mut self, literal: Literal) -> LiteralId {
-        LiteralId::new(self.literals.insert_full(literal).0)
+        self.literals.intern(literal.borrowed())
     }
 
     pub fn range(&mut self, range: DataRange) -> RangeId {
@@ -141,9 +148,9 @@ impl Terms {
             anonymous,
             ..Numbering::default()
         };
-        for mut literal in other.literals {
-            literal.renumber(&new);
-            new.literals.push(self.literal(literal));
+        for mut literal in other.literals().map(|id| other.written(id)) {
+            literal.datatype.renumber(&new);
+            new.literals.push(self.literals.intern(literal));
         }
         for mut range in other.ranges {
             range.renumber(&new);
@@ -160,7 +167,8 @@ impl Terms {
     #[cfg(test)]
     pub fn contents(&self) -> String {
         let iris: Vec<_> = (0..self.iri_count()).map(|i| &self[Iri::new(i)]).collect();
-        let data = (&self.literals, &self.ranges);
+        let literals: Vec<_> = self.literals().map(|id| self.written(id)).collect();
+        let data = (literals, &self.ranges);
         format!("{:?}", (iris, data, &self.expressions, self.anonymous))
     }
 
@@ -195,4 +203,4 @@ macro_rules! index_by {
         }
     )*};
 }
-index_by!(ExprId => expressions: ClassExpr, RangeId => ranges: DataRange, LiteralId => literals: Literal);
+index_by!(ExprId => expressions: ClassExpr, RangeId => ranges: DataRange);

@@ -134,7 +134,7 @@ impl Terms {
     pub fn for_each_part(&self, part: Part, visit: &mut impl FnMut(Part)) {
         match part {
             Part::Entity(_) | Part::Anonymous(_) => {}
-            Part::Literal(id) => visit!(visit: &self[id].datatype),
+            Part::Literal(id) => visit!(visit: &self.written(id).datatype),
             Part::Expression(id) => match &self[id] {
                 ClassExpr::Class(class) => visit(entity(EntityKind::Class, class.0)),
                 ClassExpr::And(list) | ClassExpr::Or(list) => visit!(visit: ..list),

@@ -44,7 +44,7 @@ pub struct Assertions {
     pub values: Table<(Role, LiteralId)>,
     /// Sets of pairwise different individuals.
     pub different: Table<IndividualId>,
-    /// The value sets of the knowledge base past this many are complements of earlier ones.
+    /// The value sets of the knowledge base past this many are unions or complements of earlier ones.
     pub value_sets: usize,
     /// The requested object properties that are not simple, by their position in the request.
     pub paths: Vec<(usize, Automaton)>,
@@ -156,7 +156,7 @@ impl Translator<'_> {
     }
 
     fn has_known_value(&self, id: LiteralId, known: &mut FxHashMap<Datatype, bool>) -> bool {
-        let datatype = self.terms[id].datatype;
+        let datatype = self.terms.written(id).datatype;
         *(known.entry(datatype))
             .or_insert_with(|| ValueSet::of_datatype(self.terms, datatype).is_some())
     }
@@ -166,7 +166,7 @@ impl Translator<'_> {
         if self.data.mentions(id) || !self.theory.request.data_roles.is_empty() {
             return self.data_has_value(property, id);
         }
-        let datatype = self.datatype(self.terms[id].datatype).concept;
+        let datatype = self.datatype(self.terms.written(id).datatype).concept;
         self.data_at_least(1, property, &Range::opaque(datatype))
     }
 

@@ -124,7 +124,7 @@ impl Translator<'_> {
             Err(_) => {
                 let parts = [
                     self.fresh_values(),
-                    self.datatype(self.terms[id].datatype).concept,
+                    self.datatype(self.terms.written(id).datatype).concept,
                 ];
                 Range::opaque(self.concepts().and(parts))
             }

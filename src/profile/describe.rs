@@ -61,7 +61,7 @@ impl Describer<'_> {
     }
 
     fn rule(&self, fault: RuleFault) -> String {
-        let quoted = |id: LiteralId| format!("{:?}", excerpt(&self.terms[id].lexical));
+        let quoted = |id: LiteralId| format!("{:?}", excerpt(self.terms.written(id).lexical));
         match fault {
             RuleFault::UnknownBuiltIn(name) => format!("with the built-in {}", self.name(name)),
             RuleFault::Arity(name, 1) => format!("that gives {} 1 argument", self.name(name)),
@@ -104,10 +104,10 @@ impl Describer<'_> {
     }
 
     pub fn ill_formed(&self, id: LiteralId) -> String {
-        let literal = &self.terms[id];
-        let tag = literal.language.as_deref().map(excerpt);
+        let literal = self.terms.written(id);
+        let tag = literal.language.map(excerpt);
         let tag = tag.map_or_else(String::new, |tag| format!("@{tag}"));
-        let (text, datatype) = (excerpt(&literal.lexical), self.name(literal.datatype.0));
+        let (text, datatype) = (excerpt(literal.lexical), self.name(literal.datatype.0));
         format!("{text:?}{tag} is not a valid {datatype}")
     }
 

@@ -135,7 +135,8 @@ impl<'a> Obstacles<'a> {
             Part::Literal(id) => match Value::of(terms, id).err()? {
                 LiteralFault::IllFormed => Some(Obstacle::IllFormed(id)),
                 LiteralFault::UnknownDatatype => {
-                    self.foreign.push(Foreign::Literal(terms[id].datatype));
+                    self.foreign
+                        .push(Foreign::Literal(terms.written(id).datatype));
                     None
                 }
             },

@@ -199,8 +199,8 @@ impl<'a> QueryableDataset<'a> for &'a Graph {
             Node::Iri(iri) => named(iri).into(),
             Node::Blank(id) => blanks[id.index()].clone().into(),
             Node::Literal(Spelled { written, .. }) => {
-                let (literal, text) = (&terms[written], &*terms[written].lexical);
-                Term::Literal(match literal.language.as_deref() {
+                let (literal, text) = (terms.written(written), terms.written(written).lexical);
+                Term::Literal(match literal.language {
                     Some(tag) => oxrdf::Literal::new_language_tagged_literal_unchecked(text, tag),
                     None => oxrdf::Literal::new_typed_literal(text, named(literal.datatype.0)),
                 })

@@ -13,6 +13,7 @@ mod explain;
 mod fetching;
 mod help;
 mod imports;
+mod individuals;
 mod library;
 mod limits;
 mod module;

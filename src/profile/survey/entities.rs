@@ -147,7 +147,7 @@ impl<'a> Entities<'a> {
 
     fn literal(&self, id: LiteralId, site: Site, findings: &mut Findings) {
         let terms = self.describer.terms;
-        let datatype = terms[id].datatype.0;
+        let datatype = terms.written(id).datatype.0;
         let detail = match Value::of(terms, id) {
             Err(LiteralFault::IllFormed) if is_in_datatype_map(terms, datatype) => {
                 self.describer.ill_formed(id)

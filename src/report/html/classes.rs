@@ -193,7 +193,7 @@ fn deprecated(model: &Model) -> FxHashSet<Iri> {
             AnnotationSubject::Iri(iri),
             AnnotationValue::Literal(value),
         )) if property.0 == OWL_DEPRECATED => {
-            matches!(&*model.terms[value].lexical, "true" | "1").then_some(iri)
+            matches!(model.terms.written(value).lexical, "true" | "1").then_some(iri)
         }
         _ => None,
     });

@@ -100,7 +100,7 @@ impl Writer<'_> {
     }
 
     fn literal(&mut self, id: LiteralId) {
-        let literal = &self.terms[id];
+        let literal = self.terms.written(id);
         self.text.push('"');
         for character in literal.lexical.chars() {
             self.text

@@ -9,7 +9,8 @@ use std::sync::OnceLock;
 
 use crate::model::vocabulary::{RDFS_LABEL, STANDARD_PREFIXES};
 use crate::model::{
-    AnnotationAxiom, AnnotationSubject, AnnotationValue, Axiom, Iri, Literal, Model, Signature,
+    AnnotationAxiom, AnnotationSubject, AnnotationValue, Axiom, Iri, Literal, LiteralId, Model,
+    Signature,
 };
 
 const OBO: &str = "http://purl.obolibrary.org/obo/";
@@ -20,7 +21,7 @@ pub struct Names<'a> {
     model: &'a Model,
     signature: &'a Signature,
     /// By IRI.
-    preferred_labels: OnceLock<Vec<Option<&'a Literal>>>,
+    preferred_labels: OnceLock<Vec<Option<LiteralId>>>,
     by_local_name: OnceLock<lookup::Index<'a>>,
     by_label: OnceLock<lookup::Index<'a>>,
 }
@@ -45,24 +46,33 @@ impl<'a> Names<'a> {
     /// The `rdfs:label` in English, else the one in no language, else any. Ties go to the least.
     /// A label that only translates a readable name is none: the name is what its authors type.
     pub fn label(&self, iri: Iri) -> Option<&'a str> {
+        let terms = &self.model.terms;
         let preferred = self.preferred_labels.get_or_init(|| {
             let mut preferred = vec![None; self.model.terms.iri_count()];
-            for (iri, label) in self.labels() {
+            for (iri, label) in self.label_ids() {
                 let best = &mut preferred[iri.index()];
-                if best.is_none_or(|best| preference(label) < preference(best)) {
+                if best.is_none_or(|best| {
+                    preference(terms.written(label)) < preference(terms.written(best))
+                }) {
                     *best = Some(label);
                 }
             }
             preferred
         });
-        let label = (*preferred.get(iri.index())?)?;
-        let is_foreign =
-            (label.language.as_deref()).is_some_and(|tag| tag != "en" && !tag.starts_with("en-"));
+        let label = terms.written((*preferred.get(iri.index())?)?);
+        let is_foreign = label
+            .language
+            .is_some_and(|tag| tag != "en" && !tag.starts_with("en-"));
         let is_readable = || !local_name(&self.model.terms[iri]).contains(char::is_numeric);
         (!is_foreign || !is_readable()).then(|| label.lexical.trim())
     }
 
-    fn labels(&self) -> impl Iterator<Item = (Iri, &'a Literal)> + use<'a> {
+    fn labels(&self) -> impl Iterator<Item = (Iri, Literal<&'a str>)> + use<'a> {
+        let terms = &self.model.terms;
+        self.label_ids().map(|(iri, id)| (iri, terms.written(id)))
+    }
+
+    fn label_ids(&self) -> impl Iterator<Item = (Iri, LiteralId)> + use<'a> {
         let model = self.model;
         let labels = model
             .statements
@@ -72,22 +82,22 @@ impl<'a> Names<'a> {
                     property,
                     AnnotationSubject::Iri(iri),
                     AnnotationValue::Literal(label),
-                )) if property.0 == RDFS_LABEL => Some((iri, &model.terms[label])),
+                )) if property.0 == RDFS_LABEL => Some((iri, label)),
                 _ => None,
             });
-        labels.filter(|(_, label)| !label.lexical.trim().is_empty())
+        labels.filter(|&(_, label)| !model.terms.written(label).lexical.trim().is_empty())
     }
 }
 
-fn preference(label: &Literal) -> impl Ord {
-    let language = label.language.as_deref();
+fn preference(label: Literal<&str>) -> impl Ord {
+    let language = label.language;
     let rank = match language {
         Some("en") => 0,
         Some(tag) if tag.starts_with("en-") => 1,
         None => 2,
         Some(_) => 3,
     };
-    (rank, language, &label.lexical)
+    (rank, language, label.lexical)
 }
 
 /// `owl:Thing` for a built-in name, `GO:0008150` for an OBO one, else the local name.

@@ -45,7 +45,7 @@ fn texts(model: &Model) -> Vec<&str> {
         .statements
         .iter()
         .filter_map(text)
-        .map(|id| &*terms[id].lexical)
+        .map(|id| terms.written(id).lexical)
         .collect()
 }
 

@@ -121,10 +121,10 @@ fn digest(
     places: &mut Vec<(AnonymousId, u64)>,
 ) -> u64 {
     let literal = |id: LiteralId| {
-        let literal = &terms[id];
+        let literal = terms.written(id);
         (
-            &literal.lexical,
-            &literal.language,
+            literal.lexical,
+            literal.language,
             &terms[literal.datatype.0],
         )
     };

@@ -67,7 +67,7 @@ impl Limits<'_> {
     }
 
     fn literal(&self, id: LiteralId) -> Option<String> {
-        let literal = &self.terms[id];
+        let literal = self.terms.written(id);
         let Some(tag) = &literal.language else {
             return self.iri(literal.datatype.0);
         };

@@ -99,7 +99,7 @@ impl<'a> Order<'a> {
     }
 
     fn literals(self, a: LiteralId, b: LiteralId) -> Ordering {
-        let (a, b) = (&self.terms[a], &self.terms[b]);
+        let (a, b) = (self.terms.written(a), self.terms.written(b));
         ((&a.lexical, &a.language).cmp(&(&b.lexical, &b.language)))
             .then_with(|| self.iris(a.datatype.0, b.datatype.0))
     }

@@ -93,12 +93,12 @@ fn element(out: &mut String, tree: &Tree, depth: usize, terms: &Terms) {
 }
 
 fn literal(out: &mut String, id: LiteralId, terms: &Terms) {
-    let literal = &terms[id];
+    let literal = terms.written(id);
     out.push_str("<Literal");
     if let Some(language) = &literal.language {
         attribute(out, "xml:lang", language);
     } else if literal.datatype.0 != XSD_STRING {
         attribute(out, "datatypeIRI", &terms[literal.datatype.0]);
     }
-    content(out, &literal.lexical, "Literal");
+    content(out, literal.lexical, "Literal");
 }

@@ -29,7 +29,7 @@ impl Phrases<'_> {
     }
 
     fn literal(&mut self, id: LiteralId) -> &mut Self {
-        let literal = &self.terms[id];
+        let literal = self.terms.written(id);
         let text = literal.lexical.replace('\\', "\\\\").replace('"', "\\\"");
         self.put("\"").put(&text).put("\"");
         match &literal.language {

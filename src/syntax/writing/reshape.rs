@@ -95,7 +95,7 @@ fn mentioned(trees: &[Tree], terms: &Terms) -> FxHashSet<Entity> {
         tree.for_each_leaf(&mut |leaf| match leaf {
             Tree::Entity(entity) => _ = found.insert(*entity),
             Tree::Literal(id) => {
-                let (kind, iri) = (E::Datatype, terms[*id].datatype.0);
+                let (kind, iri) = (E::Datatype, terms.written(*id).datatype.0);
                 found.insert(Entity { kind, iri });
             }
             _ => {}

@@ -335,12 +335,11 @@ impl<'a> Mapper<'a> {
             Tree::Entity(_) | Tree::Iri(_) => Term::Iri(self.name(tree)),
             Tree::Anonymous(id) => Term::Blank(Label::Individual(*id)),
             Tree::Literal(id) => {
-                let literal = &terms[*id];
-                let (language, datatype) =
-                    (literal.language.as_deref(), &terms[literal.datatype.0]);
+                let literal = terms.written(*id);
+                let (language, datatype) = (literal.language, &terms[literal.datatype.0]);
                 let is_typed = language.is_none() && datatype != iri!(xsd string);
                 Term::Literal(
-                    (*literal.lexical).into(),
+                    literal.lexical.into(),
                     language,
                     is_typed.then_some(datatype),
                 )

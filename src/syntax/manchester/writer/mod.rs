@@ -264,8 +264,8 @@ impl Phrase for Facet {
 
 impl Phrase for LiteralId {
     fn write(&self, out: &mut Writer) {
-        let literal = &out.terms[*self];
-        let (lexical, datatype) = (&*literal.lexical, literal.datatype);
+        let literal = out.terms.written(*self);
+        let (lexical, datatype) = (literal.lexical, literal.datatype);
         let is_bare = matches!(datatype.0, XSD_BOOLEAN | XSD_INTEGER | XSD_DECIMAL)
             && super::data::bare_literal(lexical) == Some((lexical, datatype.0));
         match &literal.language {
