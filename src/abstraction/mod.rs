@@ -78,10 +78,12 @@ use crate::control::{Control, Stopped};
 use crate::model::{Axiom, Iri, Terms};
 use crate::normalize::{Assertions, Atom, IndividualId, Kb, Purpose, Tuning, is_plain_assertion};
 
-/// The tableau spends as long on an assertion as a bound does on a few hundred atoms.
-const STEPS_PER_ASSERTION: usize = 128;
-/// On top of that, for the classes.
-const SPARE_STEPS: usize = 1 << 20;
+/// The tableau spends as long on an assertion as a bound does on some fifty atoms. The larger the
+/// ABox, the more its memory is worth: each assertion gets a step for every so many that there are.
+const ASSERTIONS_PER_STEP: usize = 2048;
+const MOST_STEPS_PER_ASSERTION: usize = 128;
+/// On top of that, for the classes. It takes a few milliseconds.
+const SPARE_STEPS: usize = 1 << 17;
 
 /// How the answers for a summary carry over to the whole ABox. The default is for no summary.
 #[derive(Default)]
@@ -120,7 +122,9 @@ struct Problem<'a> {
 
 impl<'a> Problem<'a> {
     fn spread(self, bound: Bound, labels: Labels) -> Spread<'a> {
-        let budget = SPARE_STEPS + STEPS_PER_ASSERTION * self.assertions.count();
+        let count = self.assertions.count();
+        let budget =
+            SPARE_STEPS + count * MOST_STEPS_PER_ASSERTION.min(count / ASSERTIONS_PER_STEP);
         Spread {
             assertions: self.assertions,
             families: self.families,
