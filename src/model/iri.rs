@@ -1,6 +1,7 @@
 //! The IRI interner: every IRI is stored once, in one buffer.
 
 use std::hash::BuildHasher;
+use std::sync::Arc;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
@@ -31,9 +32,9 @@ pub(super) fn widen(hash: u32) -> u64 {
 }
 
 impl Interner {
-    pub fn intern(&mut self, text: &str) -> Iri {
+    pub fn intern(shared: &mut Arc<Self>, text: &str) -> Iri {
         let hash = short_hash(text);
-        (self.find_hashed(text, hash)).unwrap_or_else(|| self.insert(text, hash))
+        (shared.find_hashed(text, hash)).unwrap_or_else(|| Arc::make_mut(shared).insert(text, hash))
     }
 
     fn insert(&mut self, text: &str, hash: u32) -> Iri {

@@ -1,6 +1,7 @@
 //! The literal interner: every literal is stored once, with its text in one buffer.
 
 use std::hash::BuildHasher;
+use std::sync::Arc;
 
 use hashbrown::HashTable;
 use indexmap::IndexSet;
@@ -29,13 +30,15 @@ pub struct Literals {
 }
 
 impl Literals {
-    pub fn intern(&mut self, literal: Literal<&str>) -> LiteralId {
+    pub fn intern(shared: &mut Arc<Self>, literal: Literal<&str>) -> LiteralId {
         let hash = FxBuildHasher.hash_one(literal) as u32;
         let is_it =
-            |&id: &LiteralId| self.entries[id.index()].hash == hash && self.get(id) == literal;
-        if let Some(&known) = self.table.find(widen(hash), is_it) {
-            return known;
-        }
+            |&id: &LiteralId| shared.entries[id.index()].hash == hash && shared.get(id) == literal;
+        let known = shared.table.find(widen(hash), is_it).copied();
+        known.unwrap_or_else(|| Arc::make_mut(shared).insert(literal, hash))
+    }
+
+    fn insert(&mut self, literal: Literal<&str>, hash: u32) -> LiteralId {
         let kind = (literal.datatype, literal.language.map(Box::from));
         self.text.push_str(literal.lexical);
         self.entries.push(Entry {

@@ -1,6 +1,7 @@
 //! The arena of everything that axioms are made of. Equal terms have equal ids.
 
 use std::ops::Index;
+use std::sync::Arc;
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -14,10 +15,11 @@ use super::{
 use rustc_hash::FxHashMap;
 
 /// A question is parsed into a clone of its ontology's terms, in which the old ids stay valid.
+/// Clones share the IRIs and the literals, until one of them adds any.
 #[derive(Clone, Debug)]
 pub struct Terms {
-    iris: Interner,
-    literals: Literals,
+    iris: Arc<Interner>,
+    literals: Arc<Literals>,
     ranges: IndexSet<DataRange, FxBuildHasher>,
     expressions: Vec<ClassExpr>,
     /// Named classes are most expressions, and are found by IRI without hashing.
@@ -29,8 +31,8 @@ pub struct Terms {
 impl Default for Terms {
     fn default() -> Self {
         let mut terms = Self {
-            iris: Interner::default(),
-            literals: Literals::default(),
+            iris: Arc::default(),
+            literals: Arc::default(),
             ranges: IndexSet::default(),
             expressions: Vec::new(),
             named: Vec::new(),
@@ -49,7 +51,7 @@ impl Default for Terms {
 
 impl Terms {
     pub fn iri(&mut self, text: &str) -> Iri {
-        self.iris.intern(text)
+        Interner::intern(&mut self.iris, text)
     }
 
     pub fn find_iri(&self, text: &str) -> Option<Iri> {
@@ -89,11 +91,14 @@ impl Terms {
         {
             return self.text_literal(text, Some(language));
         }
-        self.literals.intern(Literal {
-            lexical,
-            datatype,
-            language: None,
-        })
+        Literals::intern(
+            &mut self.literals,
+            Literal {
+                lexical,
+                datatype,
+                language: None,
+            },
+        )
     }
 
     /// A string, with or without a language tag. `en_GB` is taken for `en-GB`.
@@ -101,15 +106,18 @@ impl Terms {
         let language = language.map(str::trim).filter(|tag| !tag.is_empty());
         let datatype = language.map_or(vocabulary::XSD_STRING, |_| vocabulary::RDF_LANG_STRING);
         let language = language.map(|tag| tag.to_ascii_lowercase().replace('_', "-"));
-        self.literals.intern(Literal {
-            lexical: text,
-            datatype: Datatype(datatype),
-            language: language.as_deref(),
-        })
+        Literals::intern(
+            &mut self.literals,
+            Literal {
+                lexical: text,
+                datatype: Datatype(datatype),
+                language: language.as_deref(),
+            },
+        )
     }
 
     pub fn literal(&mut self, literal: Literal) -> LiteralId {
-        self.literals.intern(literal.borrowed())
+        Literals::intern(&mut self.literals, literal.borrowed())
     }
 
     pub fn range(&mut self, range: DataRange) -> RangeId {
@@ -150,7 +158,8 @@ impl Terms {
         };
         for mut literal in other.literals().map(|id| other.written(id)) {
             literal.datatype.renumber(&new);
-            new.literals.push(self.literals.intern(literal));
+            new.literals
+                .push(Literals::intern(&mut self.literals, literal));
         }
         for mut range in other.ranges {
             range.renumber(&new);
