@@ -99,7 +99,7 @@ pub fn text(text: &mut Text, ontology: &Ontology, portraits: &[Portrait]) {
             distinct_names(ontology, mentioned(portrait)),
             portrait.entity.iri,
         );
-        text.styled(STRONG, &names[&own]).plain(": ");
+        text.styled(STRONG, &names.of(own)).plain(": ");
         if !portrait.is_satisfiable {
             text.styled(BAD, "unsatisfiable ");
         }
@@ -112,10 +112,10 @@ pub fn text(text: &mut Text, ontology: &Ontology, portraits: &[Portrait]) {
         let traits = characteristics(portrait).map(|(_, heading, words)| {
             (heading, words.iter().map(|w| w.replace('_', " ")).collect())
         });
-        let objects =
-            (portrait.object_values.iter()).map(|(r, b)| format!("{}  {}", names[r], names[b]));
+        let objects = (portrait.object_values.iter())
+            .map(|(r, b)| format!("{}  {}", names.of(*r), names.of(*b)));
         let data = (portrait.data_values.iter())
-            .map(|(p, value)| format!("{}  {}", names[p], typed(ontology, value)));
+            .map(|(p, value)| format!("{}  {}", names.of(*p), typed(ontology, value)));
         let values = [
             ("Object property values", objects.collect()),
             ("Data property values", data.collect()),

@@ -37,8 +37,8 @@ fn graph(ontology: &Ontology, hierarchies: &[&Hierarchy], scope: Scope) -> (Vec<
                     is_inferred: !asserted.links(group, parent),
                 })
             }));
-            let mut lines = vec![names[&group.iris()[0]].to_string()];
-            lines.extend((group.iris()[1..].iter()).map(|iri| format!("≡ {}", names[iri])));
+            let mut lines = vec![names.of(group.iris()[0]).into_owned()];
+            lines.extend((group.iris()[1..].iter()).map(|iri| format!("≡ {}", names.of(*iri))));
             if (group.children()).any(|child| !positions.contains_key(&child.index())) {
                 lines.push("…".into());
             }
@@ -48,7 +48,7 @@ fn graph(ontology: &Ontology, hierarchies: &[&Hierarchy], scope: Scope) -> (Vec<
             });
         }
         nodes.extend(hierarchy.unsatisfiable_iris().iter().map(|iri| Node {
-            lines: vec![names[iri].to_string(), "(unsatisfiable)".into()],
+            lines: vec![names.of(*iri).into_owned(), "(unsatisfiable)".into()],
             is_unsatisfiable: true,
         }));
     }

@@ -36,15 +36,15 @@ pub fn classification(
 
         let mut empty = hierarchy.unsatisfiable_iris().to_vec();
         if !empty.is_empty() {
-            empty.sort_by_cached_key(|iri| names[iri].to_lowercase());
+            empty.sort_by_cached_key(|iri| names.of(*iri).to_lowercase());
             text.styled(BAD, "Unsatisfiable:").end_line();
             for iri in &empty {
-                text.plain("  ").plain(&names[iri]).end_line();
+                text.plain("  ").plain(&names.of(*iri)).end_line();
             }
             text.end_line();
         }
         unsatisfiable += empty.len();
-        sizes.push(counted(names.len() - 1, one, many));
+        sizes.push(counted(names.iris().len() - 1, one, many));
     }
     let links = counted(new_links, "inferred link (*)", "inferred links (*)");
     sizes.push(if scope.is_whole() {

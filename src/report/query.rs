@@ -46,7 +46,7 @@ pub fn text(text: &mut Text, ontology: &Ontology, expression: &str, found: &Matc
 }
 
 pub(super) fn shown(names: &DistinctNames, iris: &[Iri]) -> Vec<String> {
-    iris.iter().map(|iri| names[iri].to_string()).collect()
+    iris.iter().map(|iri| names.of(*iri).into_owned()).collect()
 }
 
 /// A heading with a count, and the lines in alphabetical order.

@@ -84,7 +84,7 @@ impl<'a> Tree<'a> {
         let (first, between) = line.group.map_or(("• ", " = "), |_| ("", " ≡ "));
         for (position, name) in line.names.iter().enumerate() {
             text.plain(if position == 0 { first } else { between })
-                .styled(if line.is_new { NEW } else { PLAIN }, &self.names[name]);
+                .styled(if line.is_new { NEW } else { PLAIN }, &self.names.of(*name));
         }
         if line.is_new {
             text.styled(NEW, " *");
@@ -114,7 +114,7 @@ impl<'a> Tree<'a> {
         lines.sort_by_cached_key(|line| {
             (
                 line.group.is_some(),
-                self.names[&line.names[0]].to_lowercase(),
+                self.names.of(line.names[0]).to_lowercase(),
             )
         });
         lines

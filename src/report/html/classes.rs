@@ -66,7 +66,8 @@ impl<'a> Classes<'a> {
         let terms = &ontology.model.terms;
         let named = ontology.signature.iris(EntityKind::Class);
         let iris = named.filter(|&iri| iri != OWL_NOTHING).chain([OWL_THING]);
-        let mut names: Vec<_> = distinct_names(ontology, iris).into_iter().collect();
+        let distinct = distinct_names(ontology, iris);
+        let mut names: Vec<_> = distinct.iris().map(|iri| (iri, distinct.of(iri))).collect();
         let deprecated = deprecated(&ontology.model);
         names.sort_by_cached_key(|&(iri, ref name)| {
             let is_last = deprecated.contains(&iri);
@@ -179,7 +180,7 @@ impl<'a> Classes<'a> {
                 let (leader, index) = (self.leader(class), self.individuals.len());
                 self.classes[leader].instances.push((index, is_new));
             }
-            let same: Vec<&str> = same.iter().map(|name| &*names[name]).collect();
+            let same: Vec<_> = same.iter().map(|&name| names.of(name)).collect();
             self.individuals.push(same.join(" = "));
         }
     }
