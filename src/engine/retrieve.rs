@@ -6,9 +6,11 @@
 use std::borrow::Cow;
 use std::cell::{OnceCell, RefCell};
 
+use rayon::slice::ParallelSliceMut;
 use rustc_hash::FxHashMap;
 
 use super::{Engine, discard};
+use crate::abstraction::Abstraction;
 use crate::control::{Phase, Stopped};
 use crate::datatypes::Value;
 use crate::model::{Axiom, Individual, Iri, Literal, LiteralId, Terms};
@@ -71,14 +73,19 @@ impl Engine<'_> {
     /// The signature must hold the names of the request, and its classes must be fit to be asked
     /// about.
     pub fn retrieve(&self, request: &Request) -> Result<Option<Retrieved>, Stopped> {
-        let kb = self.compile(Purpose::Retrieval(request))?;
+        let (kb, abstraction) = self.summarise(Purpose::Retrieval(request))?;
         let saturation = self.saturate(&kb, Vec::new())?;
         let Some(model) = self.model(&kb, &saturation)? else {
             return Ok(None);
         };
+        let Some(aliases) = abstraction.aliases(|individual| model.host(individual)) else {
+            drop(model);
+            drop((kb, abstraction, saturation));
+            return self.unsummarised().retrieve(request);
+        };
         let phase = self.control.enter(Phase::Realisation);
         let grown = RefCell::new(Cow::Borrowed(self.terms));
-        let reader = Reader::new(&kb, &model, self.terms, &grown);
+        let reader = Reader::new(&kb, &model, &abstraction, self.terms, &grown);
         let mut claims = Claims::default();
         for &(individual, name) in &reader.named {
             self.control.check()?;
@@ -90,6 +97,10 @@ impl Engine<'_> {
         if request.same {
             let names = reader.named.iter().map(|&(_, name)| name);
             same.extend(names.zip(representatives(&reader.named, &model)?));
+            for &(_, name) in &reader.named {
+                same.extend(abstraction.copies(name).iter().map(|&copy| (copy, copy)));
+            }
+            same.sort_unstable();
         }
         let Claims {
             mut certain,
@@ -100,27 +111,39 @@ impl Engine<'_> {
         let verdicts = test_memberships(&memberships, &kb, &model, self.control)?;
         certain.extend(upheld(claimed, verdicts));
         drop((phase, model));
-        discard((kb, saturation));
+        discard(saturation);
         let terms = grown.into_inner();
 
-        certain.sort_unstable();
-        doubtful.sort_unstable();
-        doubtful.dedup();
-        doubtful.retain(|claim| certain.binary_search(claim).is_err());
+        let mut asserted = Vec::new();
+        abstraction.pairs(&kb, &aliases, self.control, |at, a, b| {
+            asserted.push(Claim::Pair(at, a, b))
+        })?;
+        abstraction.values(&kb, |at, a, value| {
+            asserted.push(Claim::Value(at, a, value))
+        });
         if !doubtful.is_empty() {
-            let questions: Vec<_> = doubtful.iter().map(|claim| claim.axiom(request)).collect();
-            let engine = Engine {
-                terms: &terms,
-                axioms: self.axioms.clone(),
-                ..*self
-            };
-            certain.extend(upheld(
-                doubtful,
-                engine.entails(&questions)?.unwrap_or_default(),
-            ));
+            asserted.par_sort_unstable();
             certain.sort_unstable();
+            let is_asserted = |claim: &Claim| asserted.binary_search(claim).is_ok();
+            // That a pair is asserted of an original says nothing of its copies.
+            for position in 0..doubtful.len() {
+                if is_asserted(&doubtful[position]) {
+                    doubtful[position].extend_to_copies(&abstraction, &mut doubtful);
+                }
+            }
+            doubtful.sort_unstable();
+            doubtful.dedup();
+            doubtful.retain(|claim| certain.binary_search(claim).is_err() && !is_asserted(claim));
         }
-        certain.dedup();
+        certain.extend(self.entailed(doubtful, request, &terms)?);
+        let mut all = asserted;
+        for claim in certain {
+            all.push(claim);
+            claim.extend_to_copies(&abstraction, &mut all);
+        }
+        discard((kb, abstraction));
+        all.par_sort_unstable();
+        all.dedup();
 
         let mut found = Retrieved {
             instances: vec![Vec::new(); request.classes.len()],
@@ -128,16 +151,36 @@ impl Engine<'_> {
             values: vec![Vec::new(); request.data_properties.len()],
             same,
         };
-        for claim in certain {
+        for claim in all {
             match claim {
                 Claim::Instance(class, a) => found.instances[class].push(a),
                 Claim::Pair(property, a, b) => found.pairs[property].push((a, b)),
                 Claim::Value(property, a, value) => {
-                    found.values[property].push((a, terms[value].clone()))
+                    found.values[property].push((a, terms.written(value).owned()))
                 }
             }
         }
         Ok(Some(found))
+    }
+
+    /// Those of the claims that follow when they are asked as axioms over these terms.
+    fn entailed(
+        &self,
+        claims: Vec<Claim>,
+        request: &Request,
+        terms: &Terms,
+    ) -> Result<Vec<Claim>, Stopped> {
+        if claims.is_empty() {
+            return Ok(claims);
+        }
+        let questions: Vec<_> = claims.iter().map(|claim| claim.axiom(request)).collect();
+        let engine = Engine {
+            terms,
+            axioms: self.axioms.clone(),
+            ..*self
+        };
+        let verdicts = engine.entails(&questions)?.unwrap_or_default();
+        Ok(upheld(claims, verdicts).collect())
     }
 }
 
@@ -149,6 +192,23 @@ fn upheld(claims: Vec<Claim>, verdicts: Vec<bool>) -> impl Iterator<Item = Claim
 }
 
 impl Claim {
+    /// Only an open individual or the original itself can be the other end of an original's pair.
+    /// A value has been claimed for each copy already, since what is forced may differ among them.
+    fn extend_to_copies(self, abstraction: &Abstraction, claims: &mut Vec<Self>) {
+        let copies = |original| abstraction.copies(original).iter().copied();
+        match self {
+            Self::Instance(at, a) => claims.extend(copies(a).map(|a| Self::Instance(at, a))),
+            Self::Pair(at, a, b) if a == b => {
+                claims.extend(copies(a).map(|a| Self::Pair(at, a, a)))
+            }
+            Self::Pair(at, a, b) => {
+                claims.extend(copies(a).map(|a| Self::Pair(at, a, b)));
+                claims.extend(copies(b).map(|b| Self::Pair(at, a, b)));
+            }
+            Self::Value(..) => {}
+        }
+    }
+
     fn axiom(self, request: &Request) -> Axiom {
         use Individual::Named;
         match self {
@@ -169,6 +229,7 @@ impl Claim {
 struct Reader<'a, 't> {
     kb: &'a Kb,
     model: &'a Tableau<'a>,
+    abstraction: &'a Abstraction,
     terms: &'a Terms,
     /// The terms, with the literals of computed values.
     grown: &'a RefCell<Cow<'t, Terms>>,
@@ -182,6 +243,7 @@ impl<'a, 't> Reader<'a, 't> {
     fn new(
         kb: &'a Kb,
         model: &'a Tableau<'a>,
+        abstraction: &'a Abstraction,
         terms: &'a Terms,
         grown: &'a RefCell<Cow<'t, Terms>>,
     ) -> Self {
@@ -194,6 +256,7 @@ impl<'a, 't> Reader<'a, 't> {
         Self {
             kb,
             model,
+            abstraction,
             terms,
             grown,
             named,
@@ -249,17 +312,26 @@ impl<'a, 't> Reader<'a, 't> {
                 .iter()
                 .flat_map(|&role| self.model.data_values(individual, role))
             {
+                let is_own = |&(atom, _): &(Atom, bool)| self.abstraction.is_own_value(atom);
+                let is_own = held.label.iter().any(is_own);
                 for (literal, is_certain) in self.literals(&held) {
-                    claims.add(
-                        Claim::Value(position, name, literal),
-                        held.is_certain && is_certain,
-                    );
+                    let copies = match self.abstraction.copies(name) {
+                        [_, ..] if is_own && self.has_value(literal) => &[],
+                        copies => copies,
+                    };
+                    for &owner in copies.iter().chain([&name]) {
+                        claims.add(
+                            Claim::Value(position, owner, literal),
+                            held.is_certain && is_certain,
+                        );
+                    }
                 }
             }
         }
     }
 
-    /// What the value may have to be. The literal that it was made for keeps its spelling.
+    /// What the value may have to be. The literal that it was made for keeps its spelling, and so does
+    /// each one of an unknown datatype.
     fn literals(&self, held: &Held) -> Vec<(LiteralId, bool)> {
         let spelled = |&(atom, is_certain): &(Atom, bool)| {
             Some((*self.kb.wanted.literals.get(&atom)?, is_certain))
@@ -269,14 +341,22 @@ impl<'a, 't> Reader<'a, 't> {
             return written;
         };
         let size = set.size_up_to(if held.is_constrained { FEW_VALUES } else { 2 });
-        if size == 1 && !written.is_empty() {
-            written.truncate(1);
-        } else if size == 1 || held.is_constrained && size < FEW_VALUES {
+        let mut is_spelled = false;
+        if size == 1 {
+            written.retain(|&(it, _)| {
+                !self.has_value(it) || !std::mem::replace(&mut is_spelled, true)
+            });
+        }
+        if !is_spelled && (size == 1 || held.is_constrained && size < FEW_VALUES) {
             let values = set.values(size as usize);
             let literals = values.iter().filter_map(|value| self.spelling(value));
             written.extend(literals.map(|literal| (literal, is_certain && size == 1)));
         }
         written
+    }
+
+    fn has_value(&self, literal: LiteralId) -> bool {
+        Value::of(&self.grown.borrow(), literal).is_ok()
     }
 
     fn spelling(&self, value: &Value) -> Option<LiteralId> {
@@ -290,7 +370,15 @@ impl<'a, 't> Reader<'a, 't> {
         self.spellings.get_or_init(|| {
             let terms = self.terms;
             let mut literals: Vec<_> = self.kb.wanted.literals.values().copied().collect();
-            literals.sort_by_key(|&id| (&terms[id].lexical, &terms[terms[id].datatype.0]));
+            literals.extend(self.abstraction.literals());
+            literals.sort_unstable();
+            literals.dedup();
+            literals.sort_by_key(|&id| {
+                (
+                    terms.written(id).lexical,
+                    &terms[terms.written(id).datatype.0],
+                )
+            });
             let valued = literals
                 .into_iter()
                 .rev()

@@ -1,6 +1,7 @@
 //! The IRI interner: every IRI is stored once, in one buffer.
 
 use std::hash::BuildHasher;
+use std::sync::Arc;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
@@ -9,6 +10,8 @@ use super::id_type;
 
 id_type! {
     /// An interned IRI. Ids follow the order of first mention, so output never sorts by them.
+    /// It has no alignment, so that the tag beside it in an axiom or a triple costs one byte.
+    #[repr(C, packed)]
     Iri
 }
 
@@ -24,14 +27,14 @@ fn short_hash(text: &str) -> u32 {
     FxBuildHasher.hash_one(text.as_bytes()) as u32
 }
 
-fn widen(hash: u32) -> u64 {
+pub(super) fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 
 impl Interner {
-    pub fn intern(&mut self, text: &str) -> Iri {
+    pub fn intern(shared: &mut Arc<Self>, text: &str) -> Iri {
         let hash = short_hash(text);
-        (self.find_hashed(text, hash)).unwrap_or_else(|| self.insert(text, hash))
+        (shared.find_hashed(text, hash)).unwrap_or_else(|| Arc::make_mut(shared).insert(text, hash))
     }
 
     fn insert(&mut self, text: &str, hash: u32) -> Iri {

@@ -1,11 +1,13 @@
 //! The arena of everything that axioms are made of. Equal terms have equal ids.
 
 use std::ops::Index;
+use std::sync::Arc;
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::iri::Interner;
+use super::literals::Literals;
 use super::{
     AnonymousId, Class, ClassExpr, DataRange, Datatype, ExprId, Iri, Literal, LiteralId, Numbering,
     RangeId, Renumber, vocabulary,
@@ -13,23 +15,24 @@ use super::{
 use rustc_hash::FxHashMap;
 
 /// A question is parsed into a clone of its ontology's terms, in which the old ids stay valid.
+/// Clones share the IRIs and the literals, until one of them adds any.
 #[derive(Clone, Debug)]
 pub struct Terms {
-    iris: Interner,
-    literals: IndexSet<Literal, FxBuildHasher>,
+    iris: Arc<Interner>,
+    literals: Arc<Literals>,
     ranges: IndexSet<DataRange, FxBuildHasher>,
     expressions: Vec<ClassExpr>,
     /// Named classes are most expressions, and are found by IRI without hashing.
     named: Vec<Option<ExprId>>,
     compound: FxHashMap<ClassExpr, ExprId>,
-    anonymous: usize,
+    pub(super) anonymous: usize,
 }
 
 impl Default for Terms {
     fn default() -> Self {
         let mut terms = Self {
-            iris: Interner::default(),
-            literals: IndexSet::default(),
+            iris: Arc::default(),
+            literals: Arc::default(),
             ranges: IndexSet::default(),
             expressions: Vec::new(),
             named: Vec::new(),
@@ -48,7 +51,7 @@ impl Default for Terms {
 
 impl Terms {
     pub fn iri(&mut self, text: &str) -> Iri {
-        self.iris.intern(text)
+        Interner::intern(&mut self.iris, text)
     }
 
     pub fn find_iri(&self, text: &str) -> Option<Iri> {
@@ -64,7 +67,12 @@ impl Terms {
     }
 
     pub fn literals(&self) -> impl Iterator<Item = LiteralId> {
-        (0..self.literals.len()).map(LiteralId::new)
+        self.literals.ids()
+    }
+
+    #[inline]
+    pub fn written(&self, literal: LiteralId) -> Literal<&str> {
+        self.literals.get(literal)
     }
 
     pub fn ranges(&self) -> impl Iterator<Item = RangeId> {
@@ -83,26 +91,33 @@ impl Terms {
         {
             return self.text_literal(text, Some(language));
         }
-        self.literal(Literal {
-            lexical: lexical.into(),
-            datatype,
-            language: None,
-        })
+        Literals::intern(
+            &mut self.literals,
+            Literal {
+                lexical,
+                datatype,
+                language: None,
+            },
+        )
     }
 
     /// A string, with or without a language tag. `en_GB` is taken for `en-GB`.
     pub fn text_literal(&mut self, text: &str, language: Option<&str>) -> LiteralId {
         let language = language.map(str::trim).filter(|tag| !tag.is_empty());
         let datatype = language.map_or(vocabulary::XSD_STRING, |_| vocabulary::RDF_LANG_STRING);
-        self.literal(Literal {
-            lexical: text.into(),
-            datatype: Datatype(datatype),
-            language: language.map(|tag| tag.to_ascii_lowercase().replace('_', "-").into()),
-        })
+        let language = language.map(|tag| tag.to_ascii_lowercase().replace('_', "-"));
+        Literals::intern(
+            &mut self.literals,
+            Literal {
+                lexical: text,
+                datatype: Datatype(datatype),
+                language: language.as_deref(),
+            },
+        )
     }
 
     pub fn literal(&mut self, literal: Literal) -> LiteralId {
-        LiteralId::new(self.literals.insert_full(literal).0)
+        Literals::intern(&mut self.literals, literal.borrowed())
     }
 
     pub fn range(&mut self, range: DataRange) -> RangeId {
@@ -141,9 +156,10 @@ impl Terms {
             anonymous,
             ..Numbering::default()
         };
-        for mut literal in other.literals {
-            literal.renumber(&new);
-            new.literals.push(self.literal(literal));
+        for mut literal in other.literals().map(|id| other.written(id)) {
+            literal.datatype.renumber(&new);
+            new.literals
+                .push(Literals::intern(&mut self.literals, literal));
         }
         for mut range in other.ranges {
             range.renumber(&new);
@@ -160,7 +176,8 @@ impl Terms {
     #[cfg(test)]
     pub fn contents(&self) -> String {
         let iris: Vec<_> = (0..self.iri_count()).map(|i| &self[Iri::new(i)]).collect();
-        let data = (&self.literals, &self.ranges);
+        let literals: Vec<_> = self.literals().map(|id| self.written(id)).collect();
+        let data = (literals, &self.ranges);
         format!("{:?}", (iris, data, &self.expressions, self.anonymous))
     }
 
@@ -195,4 +212,4 @@ macro_rules! index_by {
         }
     )*};
 }
-index_by!(ExprId => expressions: ClassExpr, RangeId => ranges: DataRange, LiteralId => literals: Literal);
+index_by!(ExprId => expressions: ClassExpr, RangeId => ranges: DataRange);

@@ -30,6 +30,10 @@ impl DataTerms {
         opaque.map(|range| range.concept)
     }
 
+    pub fn mentions(&self, literal: LiteralId) -> bool {
+        self.literals.contains_key(&literal)
+    }
+
     pub fn literals(&self) -> impl Iterator<Item = (LiteralId, Concept)> {
         self.literals.iter().map(|(&id, range)| (id, range.concept))
     }
@@ -120,7 +124,7 @@ impl Translator<'_> {
             Err(_) => {
                 let parts = [
                     self.fresh_values(),
-                    self.datatype(self.terms[id].datatype).concept,
+                    self.datatype(self.terms.written(id).datatype).concept,
                 ];
                 Range::opaque(self.concepts().and(parts))
             }

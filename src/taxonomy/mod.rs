@@ -13,7 +13,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 pub use classify::{Classifier, seeds};
 pub use memberships::test_memberships;
 use rayon::prelude::*;
-pub use realize::Realization;
+pub use realize::{Placed, Realization};
 pub use sameness::representatives;
 
 use crate::control::{Control, Counter, Stopped};

@@ -40,8 +40,12 @@ impl Realize {
             OutputFormat::Text => {
                 session.write_text(|text| outline::realization(text, ontology, individuals))
             }
-            OutputFormat::Tsv => session.write(|| Ok(tsv::realization(individuals))),
-            OutputFormat::Json => session.write(|| json::realization(ontology, individuals)),
+            OutputFormat::Tsv => {
+                session.stream(ontology, |sink| tsv::realization(individuals, sink))
+            }
+            OutputFormat::Json => session.stream(ontology, |sink| {
+                json::realization(ontology, individuals, sink)
+            }),
         }?;
         Ok(Status::Yes)
     }
