@@ -40,7 +40,11 @@ pub struct Anchors {
 }
 
 pub fn anchored(kb: &Kb, context: &Context) -> Option<(IndividualId, Atom)> {
-    if !context.extras().is_nominal || !kb.tuning.anchors || context.clashed || context.attempt.is_some() {
+    if !context.extras().is_nominal
+        || !kb.tuning.anchors
+        || context.clashed
+        || context.attempt.is_some()
+    {
         return None;
     }
     let mut core = context.key.core.iter();
@@ -80,13 +84,23 @@ impl Scheduler<'_> {
     pub fn settle_anchors(&mut self) -> Anchors {
         let kb = self.kb;
         let ids = self.graph.ids().filter(|_| kb.has_nominals);
-        let anchors: Vec<_> = ids.filter(|&id| self.graph[id].extras().is_nominal).collect();
+        let anchors: Vec<_> = ids
+            .filter(|&id| self.graph[id].extras().is_nominal)
+            .collect();
         anchors.iter().for_each(|&id| self.graph[id].is_open = true);
-        let mut links = Vec::from_iter(if anchors.is_empty() { FxHashMap::default() } else { self.links_to_anchors() });
+        let mut links = Vec::from_iter(if anchors.is_empty() {
+            FxHashMap::default()
+        } else {
+            self.links_to_anchors()
+        });
         links.sort_unstable_by_key(|(key, _)| *key);
         let (mut found, mut pending) = (Anchors::default(), Vec::new());
         found.are_used = !links.is_empty();
-        let ruled = if found.are_used { roles_with_rules(kb) } else { FxHashSet::default() };
+        let ruled = if found.are_used {
+            roles_with_rules(kb)
+        } else {
+            FxHashSet::default()
+        };
         for ((anchor, role), Sources { ids, common }) in links {
             let (target, back) = (&self.graph[anchor], role.inverse());
             let Some((individual, nominal)) = anchored(kb, target) else {
@@ -98,17 +112,35 @@ impl Scheduler<'_> {
             if required.is_empty() && !kb.roles.supers(back).iter().any(|it| ruled.contains(it)) {
                 continue;
             }
-            let sent = target.universals.iter().filter(|it| kb.roles.is_sub(back, it.role));
+            let sent = target
+                .universals
+                .iter()
+                .filter(|it| kb.roles.is_sub(back, it.role));
             let mut allowed: Vec<Atom> = sent.map(|it| it.filler).chain(common).collect();
             allowed.sort_unstable();
-            let required = required.into_iter().chain(target.label.iter().copied()).collect();
-            found.reliances.push(Reliance { individual, nominal, required, back, allowed });
+            let required = required
+                .into_iter()
+                .chain(target.label.iter().copied())
+                .collect();
+            found.reliances.push(Reliance {
+                individual,
+                nominal,
+                required,
+                back,
+                allowed,
+            });
             pending.extend(ids);
         }
         while let Some(id) = pending.pop() {
             if !self.graph[id].is_open && found.reliant.insert(id) {
                 let status = &self.status[id.index()];
-                pending.extend(status.predecessors.iter().chain(&status.watchers).map(|it| it.id));
+                pending.extend(
+                    status
+                        .predecessors
+                        .iter()
+                        .chain(&status.watchers)
+                        .map(|it| it.id),
+                );
             }
         }
         found
@@ -121,7 +153,10 @@ impl Scheduler<'_> {
             let context = &graph[id];
             let own = context.riders.iter().flat_map(|riders| riders.own_links());
             let own = own.filter_map(|it| Some((graph.by_atom[it.filler.index()]?, it.role)));
-            let all = context.edges().map(|link| (link.target, link.role)).chain(own);
+            let all = context
+                .edges()
+                .map(|link| (link.target, link.role))
+                .chain(own);
             for key in all.filter(|&(target, _)| graph[target].extras().is_nominal) {
                 let sources = found.entry(key).or_insert_with(|| Sources {
                     ids: Vec::new(),

@@ -56,7 +56,9 @@ pub fn audit(kb: &Kb, graph: &Graph) {
                 count: 1,
             };
             // The individual takes the place of an anchor.
-            if !graph[child.context].is_open && seen.insert((element.clone(), child.clone(), link.roles)) {
+            if !graph[child.context].is_open
+                && seen.insert((element.clone(), child.clone(), link.roles))
+            {
                 pending.push_back((child, Some(parent)));
             }
         }

@@ -95,7 +95,8 @@ impl Workspace<'_> {
     fn common_to_all(&mut self, graph: &Graph, choice: Choice) -> Option<Atoms> {
         let (options, old) = (self.kb.options(choice), self.label().len());
         let is_enumeration = || options.iter().all(|&it| self.kb.individual(it).is_some());
-        if options.len() > COMPARE_LIMIT && (options.len() > ENUMERATION_LIMIT || !is_enumeration()) {
+        if options.len() > COMPARE_LIMIT && (options.len() > ENUMERATION_LIMIT || !is_enumeration())
+        {
             return Some(Atoms::new());
         }
         let mut common: Option<Atoms> = None;

@@ -122,7 +122,6 @@ impl Saturation {
         if !kb.tuning.saturation {
             return Ok(Self::default());
         }
-        if crate::tableau::dbg("NOSAT") > 0 { return Ok(Self::default()); } // DEBUG
         let flow = Flow::new(kb);
         let mut scheduler = Scheduler::new(&flow, seeds, goals, control, listener);
         scheduler.derive()?;
@@ -142,7 +141,6 @@ impl Saturation {
             (scheduler.graph.contexts.iter_mut()).for_each(|context| context.is_open = true);
         }
         let anchors = scheduler.settle_anchors();
-        if crate::tableau::dbg("SAT") > 0 { eprintln!("SAT atoms {} seeds {} contexts {} riders {}", kb.atom_count(), seeds.len(), scheduler.graph.contexts.len(), scheduler.rider_count); } // DEBUG
         let graph = scheduler.graph;
         #[cfg(test)]
         audit::audit(kb, &graph);
@@ -166,7 +164,8 @@ impl Saturation {
     }
 
     fn is_complete(&self, id: ContextId) -> bool {
-        !self.graph[id].is_open && (self.upheld.get().is_some() || !self.anchors.reliant.contains(&id))
+        !self.graph[id].is_open
+            && (self.upheld.get().is_some() || !self.anchors.reliant.contains(&id))
     }
 
     pub fn reliances(&self) -> &[Reliance] {

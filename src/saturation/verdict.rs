@@ -34,7 +34,8 @@ impl Scheduler<'_> {
             open.dedup();
         }
         debug_assert!(
-            self.is_exhausted() || (self.graph.ids()).all(|id| self.graph[id].is_open || !self.is_unfinished(id))
+            self.is_exhausted()
+                || (self.graph.ids()).all(|id| self.graph[id].is_open || !self.is_unfinished(id))
         );
         Ok(())
     }
@@ -50,7 +51,10 @@ impl Scheduler<'_> {
             self.tell_owners(id, RoleSet::ALL);
             for source in &self.status[id.index()].predecessors {
                 let context = &mut self.graph[source.id];
-                if !context.is_open && context.edges().any(|link| link.target == id) && anchored(self.kb, context).is_none() {
+                if !context.is_open
+                    && context.edges().any(|link| link.target == id)
+                    && anchored(self.kb, context).is_none()
+                {
                     context.is_open = true;
                     open.push(source.id);
                 }

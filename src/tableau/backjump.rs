@@ -27,7 +27,6 @@ impl Tableau<'_> {
             // Like an assumption, it fails only if it does so without any other decision.
             let earliest = self.earliest_decision(why, 0);
             if earliest == culprit {
-                if crate::tableau::dbg("LOG") > 0 { eprintln!("HOPE FAILED"); } // DEBUG
                 self.optimism.fail(generation);
             }
             self.backtrack(earliest);
@@ -56,7 +55,6 @@ impl Tableau<'_> {
             }
             _ => None,
         };
-        if crate::tableau::dbg("LOG") > 0 { eprintln!("clash n={} lvl {}/{} dec {:?} st={} causes {} excl {:?}", self.graph.size(), culprit, self.checkpoints.len(), decision, self.pace.is_stalled(), causes.len(), exclusion); } // DEBUG
         let is_learning = tuning.nogoods && self.pace.is_stalled();
         let lesson = is_learning.then(|| self.analyse(why, checkpoint)).flatten();
         self.backtrack(culprit);
@@ -92,7 +90,6 @@ impl Tableau<'_> {
         {
             self.backtrack(first);
             self.optimism.restart();
-            if crate::tableau::dbg("LOG") > 0 { eprintln!("RESTART {}", first); } // DEBUG
             self.focus.wake();
         }
     }

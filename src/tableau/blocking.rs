@@ -81,7 +81,9 @@ impl Tableau<'_> {
     fn is_path_unblocked(&mut self, x: NodeId) -> bool {
         let path: Vec<NodeId> = std::iter::successors(Some(x), |&y| self.graph[y].parent).collect();
         path.windows(2).rev().all(|pair| {
-            if self.graph[pair[0]].activity == Activity::Active && !self.is_standing_current(pair[0], pair[1]) {
+            if self.graph[pair[0]].activity == Activity::Active
+                && !self.is_standing_current(pair[0], pair[1])
+            {
                 self.judge(pair[0], pair[1]);
                 self.graph.first_changed = self.graph.first_changed.min(pair[0].index());
             }
@@ -172,7 +174,8 @@ impl Tableau<'_> {
         }
         let is_alike = |witness: &Witness| witness.core.iter().all(|&atom| node.label.has(atom));
         let alike = saturated.take(CORE_TRIES).filter(is_alike).take(2 * TRIES);
-        (alike.chain(self.cache.witnesses(node.filler))).find(|&witness| self.vouches(seat, witness))
+        (alike.chain(self.cache.witnesses(node.filler)))
+            .find(|&witness| self.vouches(seat, witness))
     }
 
     /// Whether the witness fits, if need be with riders for the atoms that it lacks.
@@ -207,8 +210,11 @@ impl Tableau<'_> {
         let ancestors = ancestors
             .take_while(|_| rest.len() > TRIES)
             .filter(|&y| self.graph[y].filler == node.filler);
-        let is_likely = |&&y: &&NodeId| y < seat.node && self.graph[y].signature.includes(node.signature);
-        let between = rest[..rest.len().saturating_sub(TRIES)].iter().take(SIGNATURE_TRIES);
+        let is_likely =
+            |&&y: &&NodeId| y < seat.node && self.graph[y].signature.includes(node.signature);
+        let between = rest[..rest.len().saturating_sub(TRIES)]
+            .iter()
+            .take(SIGNATURE_TRIES);
         let likely = between.filter(is_likely).take(2 * TRIES);
         let all = oldest.iter().chain(newest).chain(likely).copied();
         all.chain(ancestors).find(|&y| self.blocks(y, seat))
@@ -227,7 +233,8 @@ impl Tableau<'_> {
             .map(|atom| FxBuildHasher.hash_one(FxBuildHasher.hash_one(atom)));
         let restrictions = node.needs.all.iter().chain(&node.limits).map(|it| it.0);
         let shared = restrictions.filter(|&it| self.parent_matches(seat.node, it));
-        let hashes = atoms.chain(shared.map(|it| FxBuildHasher.hash_one(FxBuildHasher.hash_one(it))));
+        let hashes =
+            atoms.chain(shared.map(|it| FxBuildHasher.hash_one(FxBuildHasher.hash_one(it))));
         let print = Fingerprint(hashes.fold(0, u64::wrapping_add));
         let twins = self.graph.twins.get(&print).into_iter().flatten();
         let found = twins.copied().find(|&y| self.blocks(y, seat));

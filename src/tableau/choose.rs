@@ -107,7 +107,12 @@ impl Tableau<'_> {
         (
             self.hints.get(&x) != Some(&option),
             !self.pace.is_stalled() || self.phase(Fact::Has(x, option)) != Some(true),
-            self.strategy.is_depth_first && self.kb.rules(option).iter().any(|it| matches!(it, Rule::AtLeast(_))),
+            self.strategy.is_depth_first
+                && self
+                    .kb
+                    .rules(option)
+                    .iter()
+                    .any(|it| matches!(it, Rule::AtLeast(_))),
             self.failures[option.index()],
             root.map(|root| self.graph[root].edges.len()),
         )

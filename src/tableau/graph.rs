@@ -97,7 +97,9 @@ pub enum Standing {
     Unblocked,
     BlockedBy(NodeId),
     /// Blocked by the root of a model that was found earlier.
-    Vouched { is_reliant: bool },
+    Vouched {
+        is_reliant: bool,
+    },
     /// Its parent is no part of the model, or it has not been looked at.
     Outside,
 }

@@ -134,4 +134,3 @@ pub struct Tableau<'a> {
 
     tally: search::Tally,
 }
-#[rustfmt::skip] pub fn dbg(k: &str) -> u64 { static V: std::sync::LazyLock<Vec<(String, u64)>> = std::sync::LazyLock::new(|| std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("D_")?.to_string(), v.parse().ok()?))).collect()); V.iter().find(|it| it.0 == k).map_or(0, |it| it.1) } // DEBUG

@@ -120,7 +120,10 @@ impl Tableau<'_> {
             });
             // A root is pointed to by every copy of a tree node that points to it.
             let has_strangers = || graph.edges(x).any(|edge| self.is_stranger(x, edge.to));
-            let is_anchor = || self.saturation.reaches_individuals() && node.label.keys().any(|it| self.kb.individual(it).is_some());
+            let is_anchor = || {
+                self.saturation.reaches_individuals()
+                    && node.label.keys().any(|it| self.kb.individual(it).is_some())
+            };
             snapshot.elements.push(Element {
                 label,
                 parent: node.parent.and_then(position),

@@ -24,7 +24,10 @@ pub struct Optimism {
 
 impl Optimism {
     pub fn begin_search(&mut self) {
-        *self = Self { decision: self.decision, ..Self::default() };
+        *self = Self {
+            decision: self.decision,
+            ..Self::default()
+        };
     }
 
     pub fn fail(&mut self, generation: u32) {
@@ -56,7 +59,12 @@ impl Tableau<'_> {
     }
 
     /// For a limit that counts a tree node from outside its root's own tree, for these reasons.
-    pub(super) fn before_introducing(&mut self, y: NodeId, limit: FactId, Why(edge, filler): Why) -> Step {
+    pub(super) fn before_introducing(
+        &mut self,
+        y: NodeId,
+        limit: FactId,
+        Why(edge, filler): Why,
+    ) -> Step {
         self.optimism.has_introduced = true;
         let Some((hope, allowed)) = self.hope() else {
             return Ok(());

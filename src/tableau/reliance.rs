@@ -25,7 +25,8 @@ impl Tableau<'_> {
         let mut wanted = None;
         for reliance in self.saturation.reliances() {
             let (root, _) = self.root_of(reliance.individual, reliance.nominal);
-            let mut missing = (reliance.required.iter()).filter(|&&it| !self.graph[root].label.has(it));
+            let mut missing =
+                (reliance.required.iter()).filter(|&&it| !self.graph[root].label.has(it));
             let missing = missing.next().copied();
             let is_refuted = |atom| self.is_refuted(root, atom, &mut Premises::new());
             if !self.says_no_more(root, reliance) || missing.is_some_and(is_refuted) {
@@ -38,7 +39,9 @@ impl Tableau<'_> {
     }
 
     fn says_no_more(&self, root: NodeId, reliance: &Reliance) -> bool {
-        let (node, is_back) = (&self.graph[root], |role| self.kb.roles.is_sub(reliance.back, role));
+        let (node, is_back) = (&self.graph[root], |role| {
+            self.kb.roles.is_sub(reliance.back, role)
+        });
         let mut sent = node.universals.iter().filter(|(all, _)| is_back(all.role));
         sent.all(|(all, _)| reliance.allowed.binary_search(&all.filler).is_ok())
             && !node.limits.iter().any(|(limit, _)| is_back(limit.role))

@@ -145,7 +145,6 @@ impl<'a> Tableau<'a> {
             1 => usize::MAX,
             count => BACKTRACKS_PER_ASSUMPTION * count,
         };
-        if crate::tableau::dbg("T") > 0 { eprintln!("test {} {:?} levels {} nodes {}", assumptions.len(), assumptions[0], self.checkpoints.len(), self.graph.size()); } // DEBUG
         self.assumptions = assumptions;
         let has_model = self.solve_within(patience)?;
         if has_model {
@@ -186,7 +185,11 @@ impl<'a> Tableau<'a> {
         let (x, _) = self.follow_merges(own);
         let entries = self.graph[x].label.entries().iter();
         entries.map(move |&(atom, fact)| {
-            let fact = if x == own { Some(fact) } else { self.graph[own].label.get(atom) };
+            let fact = if x == own {
+                Some(fact)
+            } else {
+                self.graph[own].label.get(atom)
+            };
             (atom, fact.is_some_and(|fact| self.is_certain(fact)))
         })
     }
@@ -236,7 +239,6 @@ impl<'a> Tableau<'a> {
         self.pace = Default::default();
         self.optimism.begin_search();
         let result = self.search(patience);
-        if crate::tableau::dbg("T") > 0 { eprintln!("  solved {:?} {:?} size {} made {} dec {} back {} dfs {} unblocked {}", self.assumptions.last(), result, self.graph.size(), self.tally.nodes, self.tally.decisions, self.tally.backtracks, self.strategy.is_depth_first, (0..self.graph.size()).filter(|&i| { let n = &self.graph[NodeId::new(i)]; n.is_alive() && !n.is_root() && n.standing == super::graph::Standing::Unblocked }).count()); } // DEBUG
         let Tally {
             nodes,
             decisions,
@@ -305,7 +307,10 @@ impl<'a> Tableau<'a> {
             self.choose(x)?;
         } else {
             self.assert_invariants();
-            return Ok(self.review_blocking() || self.apply_keys() || self.apply_rules()? || self.uphold_reliances()?);
+            return Ok(self.review_blocking()
+                || self.apply_keys()
+                || self.apply_rules()?
+                || self.uphold_reliances()?);
         }
         Ok(true)
     }

@@ -35,31 +35,44 @@ impl Strategy {
     /// later, the more leading bits the number of their individual shares with that of the one to be
     /// tested. Testing n individuals in order then takes each decision log n times, not n times.
     pub fn to_choose(self, graph: &Graph, x: NodeId) -> Priority {
-        let distance = self.tested.map_or(0, |it| graph[x].root.index() ^ it.index());
-        let newness = if self.is_depth_first { x } else { NodeId::default() };
+        let distance = self
+            .tested
+            .map_or(0, |it| graph[x].root.index() ^ it.index());
+        let newness = if self.is_depth_first {
+            x
+        } else {
+            NodeId::default()
+        };
         Priority(usize::BITS - distance.leading_zeros(), newness)
     }
 }
 
 impl Tableau<'_> {
     pub(super) fn queue_to_expand(&mut self, x: NodeId) {
-        self.to_expand.push(x, self.strategy.to_expand(&self.graph, x));
+        self.to_expand
+            .push(x, self.strategy.to_expand(&self.graph, x));
     }
 
     pub(super) fn queue_to_choose(&mut self, x: NodeId) {
-        self.to_choose.push(x, self.strategy.to_choose(&self.graph, x));
+        self.to_choose
+            .push(x, self.strategy.to_choose(&self.graph, x));
     }
 
     pub(super) fn adopt(&mut self, strategy: Strategy) {
         if std::mem::replace(&mut self.strategy, strategy) != strategy {
-            self.to_expand.reprioritise(|x| strategy.to_expand(&self.graph, x));
-            self.to_choose.reprioritise(|x| strategy.to_choose(&self.graph, x));
+            self.to_expand
+                .reprioritise(|x| strategy.to_expand(&self.graph, x));
+            self.to_choose
+                .reprioritise(|x| strategy.to_choose(&self.graph, x));
         }
     }
 
     pub(super) fn prepare_for(&mut self, tested: Option<IndividualId>) {
         let tested = tested.filter(|_| self.kb.tuning.tested_last);
-        self.adopt(Strategy { tested, ..self.strategy });
+        self.adopt(Strategy {
+            tested,
+            ..self.strategy
+        });
     }
 
     /// The node whose needs come before any choice.

@@ -22,7 +22,8 @@ pub fn test_memberships(
         let (mut next, mut streak) = (0, Streak::default());
         while next < crowd.len() {
             let tested = &crowd[next..][..streak.size(kb).min(crowd.len() - next)];
-            let has_model = tableau.assume_all(tested.iter().copied().map(Assumption::outside), |_| {})?;
+            let has_model =
+                tableau.assume_all(tested.iter().copied().map(Assumption::outside), |_| {})?;
             streak.note(has_model);
             if !has_model && tested.len() == 1 {
                 proved[next].get_or_init(|| ());

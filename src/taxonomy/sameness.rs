@@ -16,14 +16,21 @@ use crate::tableau::{Assumption, Tableau};
 type Group = Vec<IndividualId>;
 
 /// For each individual, the name of the first that is the same as it.
-pub fn representatives(named: &[(IndividualId, Iri)], model: &Tableau) -> Result<Vec<Iri>, Stopped> {
+pub fn representatives(
+    named: &[(IndividualId, Iri)],
+    model: &Tableau,
+) -> Result<Vec<Iri>, Stopped> {
     // For each individual that is the same as an earlier one, that one.
     let mut earlier: FxHashMap<IndividualId, IndividualId> = FxHashMap::default();
-    let mut sharing: IndexMap<IndividualId, Vec<(IndividualId, bool)>, FxBuildHasher> = IndexMap::default();
+    let mut sharing: IndexMap<IndividualId, Vec<(IndividualId, bool)>, FxBuildHasher> =
+        IndexMap::default();
     for &(individual, _) in named {
         let (host, is_certain) = model.host(individual);
         if host != individual {
-            sharing.entry(host).or_default().push((individual, is_certain));
+            sharing
+                .entry(host)
+                .or_default()
+                .push((individual, is_certain));
         }
     }
     let position = |individual| named.binary_search_by_key(&individual, |it| it.0).ok();
@@ -35,7 +42,10 @@ pub fn representatives(named: &[(IndividualId, Iri)], model: &Tableau) -> Result
         let first = certain.next();
         earlier.extend(certain.filter_map(|other| Some((other, first?))));
         let open = members.into_iter().map(|it| it.0);
-        groups.push(open.filter(|it| !earlier.contains_key(it)).collect::<Group>());
+        groups.push(
+            open.filter(|it| !earlier.contains_key(it))
+                .collect::<Group>(),
+        );
     }
     groups.retain(|group| group.len() > 1);
     if !groups.is_empty() {
@@ -43,7 +53,9 @@ pub fn representatives(named: &[(IndividualId, Iri)], model: &Tableau) -> Result
     }
     let representative = |&(individual, name): &(IndividualId, Iri)| {
         let first = std::iter::successors(earlier.get(&individual), |it| earlier.get(it)).last();
-        first.and_then(|&it| position(it)).map_or(name, |at| named[at].1)
+        first
+            .and_then(|&it| position(it))
+            .map_or(name, |at| named[at].1)
     };
     Ok(named.iter().map(representative).collect())
 }
@@ -55,7 +67,11 @@ fn settle(
 ) -> Result<(), Stopped> {
     let mut streak = Streak::default();
     while let Some(last) = groups.len().checked_sub(1) {
-        let pairs = (0..=last).rev().flat_map(|at| groups[at].rchunks_exact(2).map(move |it| (at, it[0], it[1])));
+        let pairs = (0..=last).rev().flat_map(|at| {
+            groups[at]
+                .rchunks_exact(2)
+                .map(move |it| (at, it[0], it[1]))
+        });
         let tested: Vec<_> = pairs.take(streak.size(tableau.kb())).collect();
         let untouched = tested.last().map_or(last, |it| it.0);
         let different = tested.iter().map(|&(_, a, b)| Assumption::Different(a, b));

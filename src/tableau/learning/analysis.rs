@@ -102,7 +102,6 @@ impl Tableau<'_> {
         }
         steps.retain(|step| step.len() <= STEP_LIMIT);
         let older = self.minimised(older);
-        if crate::tableau::dbg("LOG") > 0 { eprintln!("   uip {:?} older {:?} steps {}", last.and_then(|l| self.statable(!l)), older.iter().map(|f| self.trail[*f].fact).collect::<Vec<_>>(), steps.len()); } // DEBUG
         let mut nogood = self.literals_of(&older)?;
         (nogood.iter()).for_each(|literal| self.activity.bump(literal.variable()));
         nogood.extend(last.into_iter().chain(decided));

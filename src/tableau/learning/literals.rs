@@ -208,7 +208,9 @@ impl Tableau<'_> {
             (Proposition::Same(x, y), false) => Fact::Differ(x, y),
             (Proposition::Equals(x, value), true) => Fact::Equals(x, value),
             (Proposition::Equals(x, value), false) => Fact::Unequal(x, value),
-            (Proposition::Edge(..) | Proposition::Same(..), true) | (Proposition::Hope(_), _) => return None,
+            (Proposition::Edge(..) | Proposition::Same(..), true) | (Proposition::Hope(_), _) => {
+                return None;
+            }
         })
     }
 
