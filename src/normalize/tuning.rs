@@ -65,6 +65,10 @@ pub struct Tuning {
     pub nodes_per_turn: usize,
     /// After every other restart, a search tries to do without introducing nominals.
     pub optimism: bool,
+    /// A search that has stalled shares its time with a SAT solver that looks for a small model.
+    pub finder: bool,
+    /// That solver may do this much work before the search has done any.
+    pub finder_advance: u64,
     /// A link to a nominal need not leave a context open.
     pub anchors: bool,
     /// Saturation may make this many contexts beyond what the size of its question calls for.
@@ -112,7 +116,9 @@ impl Default for Tuning {
             tested_last: true,
             ranges_per_choice: 4,
             nodes_per_turn: 2000,
-            optimism: true,
+            optimism: std::env::var("NH").is_err(), // DEBUG
+            finder: std::env::var("NF").is_err(), // DEBUG
+            finder_advance: 0,
             anchors: true,
             spare_contexts: 2000,
             skip_idle_rules: true,
@@ -157,6 +163,8 @@ impl Tuning {
         ranges_per_choice: usize::MAX,
         nodes_per_turn: usize::MAX,
         optimism: false,
+        finder: false,
+        finder_advance: 0,
         anchors: false,
         spare_contexts: 2000,
         skip_idle_rules: false,

@@ -23,6 +23,13 @@ impl Tableau<'_> {
         // The decision follows its marker on the trail.
         let decided = FactId::new(start + 1);
         let decision = self.trail[decided].fact;
+        if decision == Fact::Conjecture {
+            // The search that checks it has failed. Any later one goes on without it.
+            if self.conjecture.is_none() {
+                self.backtrack(culprit);
+            }
+            return Ok(self.conjecture.is_none());
+        }
         if let Fact::Hope(generation) = decision {
             // Like an assumption, it fails only if it does so without any other decision.
             let earliest = self.earliest_decision(why, 0);

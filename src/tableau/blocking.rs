@@ -8,9 +8,6 @@
 //! A node is looked at when it first has work to do. Labels go on growing, so before a graph
 //! counts as a model, every standing that may be out of date is worked out again.
 
-use std::hash::BuildHasher;
-
-use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use super::Tableau;
@@ -52,6 +49,7 @@ impl Tableau<'_> {
             } else {
                 self.judge(x, parent);
             }
+            self.graph[x].seed_size = self.graph[x].label.entries().len() as u32;
             let is_unblocked = self.graph[x].standing == Standing::Unblocked;
             self.graph.set_activity(
                 x,
@@ -174,7 +172,7 @@ impl Tableau<'_> {
         }
         let is_alike = |witness: &Witness| witness.core.iter().all(|&atom| node.label.has(atom));
         let alike = saturated.take(CORE_TRIES).filter(is_alike).take(2 * TRIES);
-        (alike.chain(self.cache.witnesses(node.filler)))
+        (alike.chain(self.cache.witnesses(node)))
             .find(|&witness| self.vouches(seat, witness))
     }
 
@@ -227,15 +225,9 @@ impl Tableau<'_> {
         if self.graph.active.get(&node.filler)?.len() < self.kb.tuning.twins_from {
             return None;
         }
-        let atoms = node
-            .label
-            .keys()
-            .map(|atom| FxBuildHasher.hash_one(FxBuildHasher.hash_one(atom)));
         let restrictions = node.needs.all.iter().chain(&node.limits).map(|it| it.0);
         let shared = restrictions.filter(|&it| self.parent_matches(seat.node, it));
-        let hashes =
-            atoms.chain(shared.map(|it| FxBuildHasher.hash_one(FxBuildHasher.hash_one(it))));
-        let print = Fingerprint(hashes.fold(0, u64::wrapping_add));
+        let print = Fingerprint::of(node.label.keys()).with(shared);
         let twins = self.graph.twins.get(&print).into_iter().flatten();
         let found = twins.copied().find(|&y| self.blocks(y, seat));
         if found.is_none() {

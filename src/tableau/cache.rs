@@ -8,15 +8,19 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::Tableau;
-use super::graph::{Activity, NodeId, Standing};
+use super::graph::{Activity, Fingerprint, Node, NodeId, Standing};
 use crate::normalize::{Atom, Universal};
 use crate::saturation::Witness;
 
-/// Every one is tried before a node is expanded, so only the newest are kept.
+/// Every one is tried before a node is expanded, so only the newest are listed.
 const WITNESSES_PER_FILLER: usize = 12;
+/// The others are dropped when their labels have this many atoms, which take some tens of MB.
+const MOST_ATOMS: usize = 1 << 21;
 
 #[derive(Clone)]
 struct Stored {
+    /// Of the label that the node had when it first had work to do.
+    seed: Fingerprint,
     label: Box<[Atom]>,
     universals: Box<[Universal]>,
     full: Box<[Universal]>,
@@ -24,30 +28,52 @@ struct Stored {
 }
 
 #[derive(Clone, Default)]
-pub struct Cache(FxHashMap<Atom, VecDeque<Stored>>);
+pub struct Cache {
+    newest: FxHashMap<Atom, VecDeque<Stored>>,
+    /// These are found only for a node that starts as they did.
+    older: FxHashMap<Fingerprint, Stored>,
+    atoms: usize,
+}
 
 impl Cache {
-    pub fn witnesses(&self, filler: Atom) -> impl Iterator<Item = Witness<'_>> {
-        self.0.get(&filler).into_iter().flatten().map(
-            |Stored {
-                 label,
-                 universals,
-                 full,
-                 leans,
-             }| Witness {
-                label,
-                universals,
-                full,
-                leans,
-                core: &[],
-                riders: None,
-                is_reliant: false,
-            },
-        )
+    pub fn witnesses(&self, node: &Node) -> impl Iterator<Item = Witness<'_>> {
+        let newest = self.newest.get(&node.filler).into_iter().flatten();
+        let may_be_older = newest.clone().count() == WITNESSES_PER_FILLER;
+        let seed = may_be_older.then(|| Fingerprint::of(node.label.keys()));
+        let older = seed.and_then(|seed| self.older.get(&seed));
+        older.into_iter().chain(newest).map(|stored| Witness {
+            label: &stored.label,
+            universals: &stored.universals,
+            full: &stored.full,
+            leans: &stored.leans,
+            core: &[],
+            riders: None,
+            is_reliant: false,
+        })
+    }
+
+    fn add(&mut self, filler: Atom, stored: Stored) {
+        let list = self.newest.entry(filler).or_default();
+        list.push_front(stored);
+        if list.len() > WITNESSES_PER_FILLER
+            && let Some(oldest) = list.pop_back()
+        {
+            if self.atoms > MOST_ATOMS {
+                (self.older, self.atoms) = Default::default();
+            }
+            self.atoms += oldest.label.len();
+            self.older.insert(oldest.seed, oldest);
+        }
     }
 }
 
 impl Tableau<'_> {
+    /// Whether the probe has a tree that would take a while to make again.
+    pub fn is_worth_remembering(&self) -> bool {
+        const FEW_NODES: usize = 32;
+        (self.probe).is_some_and(|probe| self.graph.size() - probe.index() > FEW_NODES)
+    }
+
     /// Keeps what can be reused of the model just found: of the probe's part, if there is one.
     pub fn remember(&mut self) {
         if !self.kb.tuning.cache {
@@ -66,6 +92,7 @@ impl Tableau<'_> {
                 let mut label: Box<[Atom]> = node.label.keys().collect();
                 label.sort_unstable();
                 let stored = Stored {
+                    seed: Fingerprint::of(node.label.keys().take(node.seed_size as usize)),
                     label,
                     universals: node
                         .universals
@@ -75,9 +102,7 @@ impl Tableau<'_> {
                     full: self.full_limits(x).collect(),
                     leans: self.leaning_needs(x).collect(),
                 };
-                let list = self.cache.0.entry(node.filler).or_default();
-                list.truncate(WITNESSES_PER_FILLER - 1);
-                list.push_front(stored);
+                self.cache.add(node.filler, stored);
             }
         }
     }

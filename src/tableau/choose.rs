@@ -54,6 +54,9 @@ impl Tableau<'_> {
         if self.is_taken(x, choice) {
             return Ok(true);
         }
+        if self.choose_by_conjecture(x, options, fact)? {
+            return Ok(false);
+        }
         // Nominals are the last options.
         if (options.last()).is_some_and(|&last| self.kb.individual(last).is_some()) {
             if self.counts_enumeration(x) {

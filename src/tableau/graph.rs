@@ -3,7 +3,9 @@
 //! Roots are joined by any edges. Every other node is in a tree below a root, and has edges only
 //! to its parent, its children, itself and roots. A parent is older than its children.
 
-use rustc_hash::FxHashMap;
+use std::hash::{BuildHasher, Hash};
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use super::agenda::Tasks;
@@ -20,7 +22,20 @@ id_type!(NodeId);
 
 /// A hash of a label that does not depend on its order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Fingerprint(pub u64);
+pub struct Fingerprint(u64);
+
+impl Fingerprint {
+    pub fn of<T: Hash>(items: impl Iterator<Item = T>) -> Self {
+        Self(0).with(items)
+    }
+
+    pub fn with<T: Hash>(self, items: impl Iterator<Item = T>) -> Self {
+        // The hash is nearly linear, so without the shift many sums would be equal.
+        let scatter = |hash: u64| FxBuildHasher.hash_one(hash ^ (hash >> 29));
+        let hashes = items.map(|it| scatter(scatter(FxBuildHasher.hash_one(it))));
+        Self(hashes.fold(self.0, u64::wrapping_add))
+    }
+}
 
 /// A set of bits for a label, which has all the bits of any part of the label.
 #[derive(Clone, Copy, Debug, Default)]
@@ -144,6 +159,8 @@ pub struct Node {
     pub values: Vec<Narrowing>,
     pub is_crowded: bool,
     pub activity: Activity,
+    /// The size of its label when it first had work to do.
+    pub seed_size: u32,
     pub standing: Standing,
     /// When it last changed, and when its standing was worked out.
     pub changed: u64,

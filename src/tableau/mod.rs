@@ -18,6 +18,7 @@ mod choose;
 mod consequences;
 mod counting;
 mod expand;
+mod finite;
 mod focus;
 mod graph;
 mod invariants;
@@ -51,14 +52,14 @@ use crate::normalize::{Atom, IndividualId, Kb, Restriction};
 use crate::saturation::Saturation;
 
 /// An element that assumptions can be made about.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Subject {
     /// An arbitrary element, made by the first assumption.
     Probe,
     Individual(IndividualId),
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Assumption {
     Has(Subject, Atom),
     /// The subject is not in this named class.
@@ -119,6 +120,9 @@ pub struct Tableau<'a> {
     activity: learning::Activity,
     pace: learning::Pace,
     optimism: optimism::Optimism,
+    finder: finite::Finder,
+    /// Only while a solution of another tableau's finder is checked.
+    conjecture: Option<Box<finite::Conjecture>>,
     plan: counting::Plan,
     exclusions: counting::Exclusions,
     keys: keys::Keys,

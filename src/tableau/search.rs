@@ -31,6 +31,17 @@ pub struct Tally {
     pub nodes: usize,
     pub decisions: usize,
     pub backtracks: usize,
+    /// How often a node has looked at its integer programs.
+    pub counts: usize,
+}
+
+impl std::ops::AddAssign for Tally {
+    fn add_assign(&mut self, other: Self) {
+        self.nodes += other.nodes;
+        self.decisions += other.decisions;
+        self.backtracks += other.backtracks;
+        self.counts += other.counts;
+    }
 }
 
 impl<'a> Tableau<'a> {
@@ -103,6 +114,8 @@ impl<'a> Tableau<'a> {
             activity: Default::default(),
             pace: Default::default(),
             optimism: Default::default(),
+            finder: Default::default(),
+            conjecture: None,
             plan: Default::default(),
             exclusions: Default::default(),
             keys: Keys::new(kb),
@@ -129,28 +142,30 @@ impl<'a> Tableau<'a> {
         self.solve()
     }
 
-    /// Looks for one model of all the assumptions, and shows it to `look`. Several of them together
+    /// Looks for one model of the assumptions so far and all of these, and shows it to `look`. Several of them together
     /// can be much harder than each alone, so that search is soon given up: for more than one, false
     /// says nothing.
     pub fn assume_all(
         &mut self,
         assumptions: impl IntoIterator<Item = Assumption>,
-        look: impl FnOnce(&Self),
+        look: impl FnOnce(&mut Self),
     ) -> Result<bool, Stopped> {
-        let assumptions = Vec::from_iter(assumptions);
-        self.prepare_for(assumptions.first().and_then(|it| it.individual()));
-        self.solve()?;
+        let (assumptions, earlier) = (Vec::from_iter(assumptions), self.assumptions.len());
+        if earlier == 0 {
+            self.prepare_for(assumptions.first().and_then(|it| it.individual()));
+            self.solve()?;
+        }
         self.control.add(Counter::Tests, 1);
         let patience = match assumptions.len() {
             1 => usize::MAX,
             count => BACKTRACKS_PER_ASSUMPTION * count,
         };
-        self.assumptions = assumptions;
+        self.assumptions.extend(assumptions);
         let has_model = self.solve_within(patience)?;
         if has_model {
             look(self);
         }
-        self.assumptions.truncate(1);
+        self.assumptions.truncate(earlier + 1);
         self.retract();
         Ok(has_model)
     }
@@ -238,11 +253,13 @@ impl<'a> Tableau<'a> {
     fn solve_within(&mut self, patience: usize) -> Result<bool, Stopped> {
         self.pace = Default::default();
         self.optimism.begin_search();
+        self.prepare_finder();
         let result = self.search(patience);
         let Tally {
             nodes,
             decisions,
             backtracks,
+            ..
         } = std::mem::take(&mut self.tally);
         for (counter, amount) in [
             (Counter::Nodes, nodes),
@@ -256,14 +273,17 @@ impl<'a> Tableau<'a> {
         result
     }
 
-    fn search(&mut self, patience: usize) -> Result<bool, Stopped> {
+    pub(super) fn search(&mut self, patience: usize) -> Result<bool, Stopped> {
         let mut turn = self.first_turn();
         loop {
             self.control.check()?;
             if self.graph.size() > turn {
+                if self.share_with_finder()? {
+                    return Ok(true);
+                }
                 turn = self.take_turns();
             }
-            if self.tally.backtracks > patience && !self.placed.is_empty() {
+            if self.tally.backtracks > patience && !self.placed.is_empty() || self.is_out_of_work() {
                 return Ok(false);
             }
             let mut clash = match self.step() {
@@ -280,6 +300,9 @@ impl<'a> Tableau<'a> {
                     Err(next) => clash = next,
                 }
             }
+            if self.pace.is_stalled() && self.share_with_finder()? {
+                return Ok(true);
+            }
             self.restart_if_due();
         }
     }
@@ -294,7 +317,7 @@ impl<'a> Tableau<'a> {
             self.check_limits(x)?;
         } else if let Some(&assumption) = self.assumptions.get(self.placed.len()) {
             self.place(assumption)?;
-        } else if self.hope_if_due() {
+        } else if self.adopt_conjecture()? || self.hope_if_due() {
         } else if let Some(x) = self.next_to_expand() {
             self.expand(x)?;
         } else if self.pace.take_look() {

@@ -43,6 +43,8 @@ pub enum Fact {
     Particular,
     /// See `optimism`.
     Hope(u32),
+    /// See `finite`.
+    Conjecture,
     /// See `reliance`.
     Distrust,
     Has(NodeId, Atom),
@@ -76,7 +78,7 @@ impl Fact {
     #[inline]
     pub fn nodes(self) -> Option<[NodeId; 2]> {
         match self {
-            Self::Both | Self::Assumed | Self::Particular | Self::Hope(_) | Self::Distrust => None,
+            Self::Both | Self::Assumed | Self::Particular | Self::Hope(_) | Self::Conjecture | Self::Distrust => None,
             Self::Has(x, _)
             | Self::Lacks(x, _)
             | Self::Marked(x)

@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::streak::Streak;
 use crate::control::Stopped;
 use crate::normalize::{Atom, Kb};
 use crate::saturation::Saturation;
@@ -71,21 +72,28 @@ impl Candidates {
         }
     }
 
-    /// Tests the possible classes of the probe, under the tableau's assumptions.
+    /// Tests the possible classes of the probe, under the tableau's assumptions. The longer every
+    /// test has had a model, the more classes the next takes on.
     pub fn settle(
         &mut self,
         kb: &Kb,
         saturation: &Saturation,
         tableau: &mut Tableau,
     ) -> Result<(), Stopped> {
-        let subject = Subject::Probe;
-        while let Some(class) = self.next() {
-            if tableau.assume(Assumption::Outside(subject, class))? {
-                self.refute(kb, saturation, class, tableau.label(subject));
-            } else {
+        let mut streak = Streak::default();
+        while !self.is_settled() {
+            let tested = Vec::from_iter(self.possible.iter().rev().take(streak.size(kb)).copied());
+            let outside = tested.iter().map(|&it| Assumption::Outside(Subject::Probe, it));
+            let has_model = tableau.assume_all(outside, |model| {
+                self.refute(kb, saturation, &tested, model.label(Subject::Probe));
+                if model.is_worth_remembering() {
+                    model.remember();
+                }
+            })?;
+            streak.note(has_model);
+            if let (false, &[class]) = (has_model, &tested[..]) {
                 self.prove(kb, saturation, class);
             }
-            tableau.retract();
         }
         Ok(())
     }
@@ -95,17 +103,19 @@ impl Candidates {
         self.possible.last().copied()
     }
 
-    /// The label is that of a model in which the element is outside the class.
+    /// The label is that of a model in which the element is outside the classes.
     pub fn refute(
         &mut self,
         kb: &Kb,
         saturation: &Saturation,
-        class: Atom,
+        classes: &[Atom],
         label: impl Iterator<Item = (Atom, bool)>,
     ) {
         self.narrow(kb, label.map(|(atom, _)| atom));
+        let classes = FxHashSet::from_iter(classes);
         self.possible.retain(|&other| {
-            other != class && saturation.known(other).binary_search(&class).is_err()
+            let mut supers = classes_in(kb, saturation.known(other)).iter();
+            !classes.contains(&other) && !supers.any(|sup| classes.contains(sup))
         });
     }
 

@@ -2,7 +2,8 @@
 
 use std::sync::OnceLock;
 
-use super::realize::{Streak, crowds};
+use super::realize::crowds;
+use super::streak::Streak;
 use super::test_each;
 use crate::control::{Control, Counter, Stopped};
 use crate::normalize::{Atom, IndividualId, Kb};

@@ -6,6 +6,7 @@ mod memberships;
 mod realize;
 mod reduce;
 mod sameness;
+mod streak;
 mod told;
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};

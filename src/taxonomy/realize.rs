@@ -5,10 +5,11 @@ use std::sync::OnceLock;
 use rayon::prelude::*;
 
 use super::candidates::Candidates;
+use super::streak::Streak;
 use super::{Classifier, GroupId, Taxonomy, representatives, test_each};
 use crate::control::{Counter, Stopped};
 use crate::model::Iri;
-use crate::normalize::{Atom, IndividualId, Kb};
+use crate::normalize::{Atom, IndividualId};
 use crate::tableau::{Assumption, Subject, Tableau};
 
 /// How many individuals are tested in one model, at most.
@@ -95,12 +96,12 @@ impl Classifier<'_> {
             if memberships.is_empty() {
                 return Ok(());
             }
-            let refute = |model: &Tableau| {
+            let refute = |model: &mut Tableau| {
                 for (&(individual, class), candidates) in memberships.iter().zip(&mut tested) {
                     candidates.refute(
                         kb,
                         saturation,
-                        class,
+                        &[class],
                         model.label(Subject::Individual(individual)),
                     );
                 }
@@ -118,21 +119,6 @@ impl Classifier<'_> {
 pub(super) fn crowds<T>(items: &[T]) -> impl Iterator<Item = &[T]> {
     let share = items.len() / (CROWDS_PER_THREAD * rayon::current_num_threads());
     items.chunks(share.clamp(4, CROWD))
-}
-
-/// How many tests in a row have had a model.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Streak(u32);
-
-impl Streak {
-    /// How many memberships the next test takes on.
-    pub fn size(self, kb: &Kb) -> usize {
-        2usize.saturating_pow(self.0.saturating_sub(kb.tuning.streak_before_crowds))
-    }
-
-    pub fn note(&mut self, has_model: bool) {
-        self.0 = if has_model { self.0 + 1 } else { 0 };
-    }
 }
 
 impl Taxonomy {

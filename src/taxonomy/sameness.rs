@@ -6,7 +6,7 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::realize::Streak;
+use super::streak::Streak;
 use crate::control::Stopped;
 use crate::model::Iri;
 use crate::normalize::IndividualId;

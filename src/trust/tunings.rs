@@ -38,6 +38,8 @@ pub fn any_tuning(random: &mut Random) -> Tuning {
         ranges_per_choice: *random.pick(&[2, usize::MAX]),
         nodes_per_turn: *random.pick(&[0, 0, usize::MAX]),
         optimism: random.one_in(2),
+        finder: random.one_in(2),
+        finder_advance: *random.pick(&[0, 60_000]),
         anchors: random.one_in(2),
         spare_contexts: *random.pick(&[0, 1, 2000, 2000]),
         skip_idle_rules: random.one_in(2),

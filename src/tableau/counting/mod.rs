@@ -235,6 +235,7 @@ impl Tableau<'_> {
         if self.follow_plan(x)? || self.suspend_if_blocked(x) {
             return Ok(false);
         }
+        self.tally.counts += 1;
         for problem in self.problems(x) {
             let is_new = |it: &&(Restriction, FactId)| !self.graph[x].counting().has(it.0);
             let new: Vec<_> = problem.needs.iter().filter(is_new).copied().collect();
