@@ -75,6 +75,7 @@ fn restricted_roles(problem: Problem) -> Vec<bool> {
         .collect();
     let is_restricted = |role| {
         families.is_counted(role)
+            || kb.denies_unknown_datatype
             || kb.roles.has_disjoint(role)
             || (kb.roles.supers(role).iter()).any(|sup| mentioned.contains(sup))
     };

@@ -2,7 +2,8 @@
 //!
 //! Values that lie in the same sets of the knowledge base form a *region*, and no rule can tell
 //! two of them apart. Apart from keys, a value is compared only with other values of its owner, and
-//! only if an at-most restriction counts both or their properties are disjoint. So an assertion is
+//! only if an at-most restriction counts both, their properties are disjoint, or one may be in an
+//! unknown datatype and the other not. So an assertion is
 //! described by its role, its region, and its rank among the values that it can be compared with.
 //! The *sample* for that description is an atom that asks for one fixed value of the region.
 //!
@@ -27,7 +28,7 @@ id_type!(Region);
 enum Peers {
     None,
     Counted(Family),
-    /// Those of every family with a disjoint role.
+    /// Those of every family with a disjoint role, or all that an unknown datatype may part.
     Disjoint,
 }
 
@@ -104,7 +105,7 @@ impl Samples {
         let mut regions = Regions::new(terms, &kb.value_sets()[..assertions.value_sets]);
         let roles = || (0..kb.roles.count()).map(Role::new);
         let peers = |role| match families.is_counted(role) {
-            _ if families.may_be_disjoint(kb, role) => Peers::Disjoint,
+            _ if kb.denies_unknown_datatype || families.may_be_disjoint(kb, role) => Peers::Disjoint,
             true => Peers::Counted(families.family(role)),
             false => Peers::None,
         };

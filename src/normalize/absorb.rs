@@ -395,6 +395,7 @@ impl Absorber {
                 self.rules.add(atom, Rule::Mark(Mark { group, member: 0 }))
             }
             View::Without(Values::Opaque(group)) => {
+                self.rules.denies_unknown_datatype = true;
                 self.rules.add(atom, Rule::Mark(Mark { group, member: 1 }))
             }
             View::NotName(class) if let Some(definition) = self.definitions.lazy(class) => {

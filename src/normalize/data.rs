@@ -172,10 +172,7 @@ impl Translator<'_> {
                 let parts: Vec<_> = parts.iter().map(|&part| self.data_range(part)).collect();
                 self.data_union(&parts)
             }
-            DataRange::OneOf(members) => {
-                let members: Vec<_> = members.iter().map(|&member| self.literal(member)).collect();
-                self.data_union(&members)
-            }
+            DataRange::OneOf(members) => self.data_enumeration(members),
             DataRange::Restriction(datatype, facets) => {
                 match ValueSet::of_restriction(self.terms, *datatype, facets) {
                     Ok(values) => self.known_values(values),
@@ -204,6 +201,11 @@ impl Translator<'_> {
             (_, Some(values)) => self.known_values(values),
             (_, None) => Range::opaque(self.concepts().or(parts.iter().map(|part| part.concept))),
         }
+    }
+
+    pub fn data_enumeration(&mut self, members: &[LiteralId]) -> Range {
+        let members: Vec<_> = members.iter().map(|&member| self.literal(member)).collect();
+        self.data_union(&members)
     }
 
     pub fn data_at_least(&mut self, count: u64, property: DataProperty, range: &Range) -> Concept {

@@ -160,6 +160,9 @@ pub struct Kb {
     pub wants_hierarchy: bool,
     /// Whether any rule is a [`Rule::AtMost`].
     pub has_limits: bool,
+    /// Whether a rule can say that a value is outside an unknown datatype. It then differs from
+    /// those that are inside.
+    pub denies_unknown_datatype: bool,
     /// For each question, atoms that are all unsatisfiable exactly if it is entailed.
     pub counterexamples: Vec<Vec<Atom>>,
     pub(super) implied: Table<Atom>,

@@ -67,7 +67,7 @@ pub fn compile(
     control: &Control,
 ) -> Result<Kb, Stopped> {
     let proxied = purpose.proxied(signature);
-    let mut translator = Translator::new(terms, signature, axioms, &proxied);
+    let mut translator = Translator::new(terms, signature, axioms, &proxied, tuning);
     translator.name_individuals(signature);
     for axiom in axioms {
         control.check()?;
@@ -95,7 +95,7 @@ pub fn compile_apart(
     control: &Control,
 ) -> Result<(Kb, Assertions), Stopped> {
     let proxied = purpose.proxied(signature);
-    let mut translator = Translator::new(terms, signature, axioms, &proxied);
+    let mut translator = Translator::new(terms, signature, axioms, &proxied, tuning);
     for axiom in axioms.iter().filter(|axiom| !is_plain_assertion(axiom)) {
         control.check()?;
         translator.axiom(axiom);

@@ -24,6 +24,7 @@ pub struct Reach {
 
 #[derive(Default)]
 pub struct RuleSet {
+    pub denies_unknown_datatype: bool,
     atoms: usize,
     implied: Vec<(Atom, Atom)>,
     joins: Vec<(Atom, Join)>,
@@ -319,6 +320,7 @@ impl RuleSet {
             )
         };
         rayon::join(pack_joins, pack_others);
+        kb.denies_unknown_datatype = self.denies_unknown_datatype;
         kb.has_limits = self
             .rules
             .iter()

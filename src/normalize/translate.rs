@@ -9,6 +9,7 @@ use super::key::KeyAxiom;
 use super::request::Translated;
 use super::roles::{Role, RoleAxioms};
 use super::safe_rule::RuleAxiom;
+use super::tuning::Tuning;
 use crate::datatypes::ValueSet;
 use crate::model::{
     AnonymousId, Axiom, Bound, Characteristic, Class, ClassExpr, Entity, EntityKind, ExprId,
@@ -46,6 +47,7 @@ pub struct Translator<'a> {
     anonymous: FxHashMap<AnonymousId, IndividualId>,
     object_roles: FxHashMap<ObjectProperty, Role>,
     translated: Vec<Option<Concept>>,
+    enumerate_from: usize,
 }
 
 /// The operands of an axiom form a set, but one that is only said to differ from itself does.
@@ -71,6 +73,7 @@ impl<'a> Translator<'a> {
         signature: &Signature,
         axioms: &[&Axiom],
         proxied: &[Iri],
+        tuning: Tuning,
     ) -> Self {
         let mut classes = vec![Class::THING.0, Class::NOTHING.0];
         classes.extend(proxied);
@@ -109,6 +112,7 @@ impl<'a> Translator<'a> {
             individual_by_iri: vec![None; terms.iri_count()],
             anonymous: FxHashMap::default(),
             object_roles: FxHashMap::default(),
+            enumerate_from: tuning.enumerate_from,
             translated: vec![None; terms.expression_count()],
         };
         for axiom in axioms {
@@ -254,8 +258,40 @@ impl<'a> Translator<'a> {
     }
 
     pub fn union(&mut self, ids: &[ExprId]) -> Concept {
+        if ids.len() >= self.enumerate_from
+            && let Some(concept) = self.some_of_values(ids)
+        {
+            return concept;
+        }
         let parts = self.concept_list(ids);
         self.concepts().or(parts)
+    }
+
+    /// `r value a or r value b` as `r some {a, b}`, which can be counted and matched.
+    fn some_of_values(&mut self, ids: &[ExprId]) -> Option<Concept> {
+        let terms = self.terms;
+        match terms[*ids.first()?] {
+            ClassExpr::HasValue(property, _) => {
+                let value = |&id: &ExprId| match terms[id] {
+                    ClassExpr::HasValue(its, value) if its == property => Some(value),
+                    _ => None,
+                };
+                let values: Vec<_> = ids.iter().map(value).collect::<Option<_>>()?;
+                let members: Vec<_> = values.into_iter().map(|it| self.nominal(it)).collect();
+                let (role, filler) = (self.role(property), self.concepts().or(members));
+                Some(self.concepts().some(role, filler))
+            }
+            ClassExpr::DataHasValue(property, _) => {
+                let value = |&id: &ExprId| match terms[id] {
+                    ClassExpr::DataHasValue(its, value) if its == property => Some(value),
+                    _ => None,
+                };
+                let values: Vec<_> = ids.iter().map(value).collect::<Option<_>>()?;
+                let range = self.data_enumeration(&values);
+                Some(self.data_at_least(1, property, &range))
+            }
+            _ => None,
+        }
     }
 
     pub fn has_value(&mut self, property: PropertyExpr, value: Individual) -> Concept {

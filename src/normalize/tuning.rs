@@ -5,6 +5,8 @@
 pub struct Tuning {
     pub lazy_definitions: bool,
     pub reduce_automata: bool,
+    /// A union of this many values of one property is read as one value from an enumeration.
+    pub enumerate_from: usize,
     /// Plain classes are classified by their told parents.
     pub told_shortcut: bool,
     pub saturation: bool,
@@ -85,8 +87,9 @@ impl Default for Tuning {
         Self {
             lazy_definitions: true,
             reduce_automata: true,
+            enumerate_from: 5,
             told_shortcut: true,
-            saturation: true,
+            saturation: std::env::var("N_saturation").is_err(), // DEBUG
             guessing: true,
             covering: true,
             skip_inert_links: true,
@@ -97,21 +100,21 @@ impl Default for Tuning {
             refusals: true,
             repair: true,
             countermodels: true,
-            evident_neighbours: true,
-            lemmas: true,
+            evident_neighbours: std::env::var("N_evident_neighbours").is_err(), // DEBUG
+            lemmas: std::env::var("N_lemmas").is_err(), // DEBUG
             far_jump: 64,
-            cache: true,
+            cache: std::env::var("N_cache").is_err(), // DEBUG
             vouched_from: 0,
             streak_before_crowds: 6,
             twins_from: 16,
             // Merging a handful of nodes is quicker than arithmetic; past that it is exponential.
-            unfold_limit: 5,
-            stall: 16,
-            nogoods: true,
+            unfold_limit: std::env::var("UL").map_or(5, |it| it.parse().unwrap()), // DEBUG
+            stall: std::env::var("ST").map_or(16, |it| it.parse().unwrap()), // DEBUG
+            nogoods: std::env::var("N_nogoods").is_err(), // DEBUG
             restart_interval: 64,
-            pigeonholes: true,
-            count_enumerations: true,
-            stored_exclusions: true,
+            pigeonholes: std::env::var("N_pigeonholes").is_err(), // DEBUG
+            count_enumerations: std::env::var("N_count_enumerations").is_err(), // DEBUG
+            stored_exclusions: std::env::var("N_stored_exclusions").is_err(), // DEBUG
             eager_keys: true,
             tested_last: true,
             ranges_per_choice: 4,
@@ -132,6 +135,7 @@ impl Tuning {
     pub const PLAIN: Self = Self {
         lazy_definitions: false,
         reduce_automata: false,
+        enumerate_from: usize::MAX,
         told_shortcut: false,
         saturation: false,
         guessing: false,

@@ -1,7 +1,7 @@
 //! Links to individuals that leave a context complete.
 //!
 //! One `value` restriction high in a hierarchy gives every context a link to a nominal. An *anchor*
-//! is a context with a nominal in its core, and no guess. Take a model of the ontology, and add the
+//! is a context with a nominal in its label. Take a model of the ontology, and add the
 //! tree that a context unravels into, with the individual in the place of each anchor. That is a
 //! model again, if for each such link:
 //!
@@ -40,15 +40,11 @@ pub struct Anchors {
 }
 
 pub fn anchored(kb: &Kb, context: &Context) -> Option<(IndividualId, Atom)> {
-    if !context.extras().is_nominal
-        || !kb.tuning.anchors
-        || context.clashed
-        || context.attempt.is_some()
-    {
+    if !context.extras().is_nominal || !kb.tuning.anchors || context.clashed {
         return None;
     }
-    let mut core = context.key.core.iter();
-    core.find_map(|&atom| Some((kb.individual(atom)?, atom)))
+    let mut atoms = context.key.core.iter().chain(context.label.iter());
+    atoms.find_map(|&atom| Some((kb.individual(atom)?, atom)))
 }
 
 /// Whether it is an anchor, or has no nominal and each of its links to an anchor may do.

@@ -2,7 +2,7 @@
 
 use super::Tableau;
 use super::counting::Failure;
-use super::trail::{Clash, Fact, FactId, Step, Why};
+use super::trail::{Clash, Entry, Fact, FactId, Step, Why};
 
 impl Tableau<'_> {
     /// Undoes the latest decision that the clash depends on, and records why it failed.
@@ -45,12 +45,19 @@ impl Tableau<'_> {
             if is_far {
                 involved.extend(entry.fact.nodes().into_iter().flatten());
             }
-            if id.index() < start {
+            // If an earlier decision fails in its turn, it has to be known which parts of it did.
+            let is_cause =
+                id.index() < start || entry.fact.is_part_of_plan() && entry.why.0.index() < start;
+            if is_cause {
                 causes.push(id);
-            } else if entry.why.0 == decided {
+            } else if entry.why.0 == decided || entry.why.1 == decided {
+                debug_assert!(
+                    entry.fact.is_part_of_plan()
+                        || !matches!(decision, Fact::Proxy(_) | Fact::Recruit(..))
+                );
                 failure.note(entry);
             }
-            id.index() >= start
+            !is_cause
         });
         let exclusion = match decision {
             Fact::Proxy(x) => Some((x, self.exclusion(x, None, decided, failure, &causes))),
@@ -64,7 +71,7 @@ impl Tableau<'_> {
         };
         let is_learning = tuning.nogoods && self.pace.is_stalled();
         let lesson = is_learning.then(|| self.analyse(why, checkpoint)).flatten();
-        self.backtrack(culprit);
+        self.backtrack_keeping(culprit, &mut causes);
         if is_far {
             self.focus.add(involved);
         }
@@ -86,6 +93,15 @@ impl Tableau<'_> {
             _ => unreachable!("nothing else is decided"),
         }
         Ok(true)
+    }
+
+    /// Those of the facts that are undone are stated again. Their premises must stay.
+    fn backtrack_keeping(&mut self, position: usize, facts: &mut Vec<FactId>) {
+        let start = self.checkpoints[position].facts;
+        let undone = facts.extract_if(.., |fact| fact.index() >= start);
+        let undone: Vec<Entry> = undone.map(|fact| self.trail[fact]).collect();
+        self.backtrack(position);
+        facts.extend(undone.iter().map(|it| self.trail.push(it.fact, it.why)));
     }
 
     /// Undoes the decisions since the last assumption, if the search has stalled long enough.

@@ -72,12 +72,16 @@ impl Assumption {
         Self::Outside(Subject::Individual(individual), class)
     }
 
-    fn individual(self) -> Option<IndividualId> {
+    /// The one that it is about, which the probe can be by way of a nominal.
+    fn individual(self, kb: &Kb) -> Option<IndividualId> {
         match self {
             Self::Has(Subject::Individual(a), _)
             | Self::Outside(Subject::Individual(a), _)
             | Self::Different(a, _) => Some(a),
-            Self::Has(Subject::Probe, _) | Self::Outside(Subject::Probe, _) => None,
+            Self::Has(Subject::Probe, atom) => {
+                (kb.implied(atom).iter()).find_map(|&implied| kb.individual(implied))
+            }
+            Self::Outside(Subject::Probe, _) => None,
         }
     }
 }

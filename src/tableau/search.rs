@@ -133,7 +133,7 @@ impl<'a> Tableau<'a> {
     /// until it is retracted.
     pub fn assume(&mut self, assumption: Assumption) -> Result<bool, Stopped> {
         if self.assumptions.is_empty() {
-            self.prepare_for(assumption.individual());
+            self.prepare_for(assumption.individual(self.kb));
             // The last test may have undone a part of the ontology's own model.
             self.solve()?;
         }
@@ -152,7 +152,7 @@ impl<'a> Tableau<'a> {
     ) -> Result<bool, Stopped> {
         let (assumptions, earlier) = (Vec::from_iter(assumptions), self.assumptions.len());
         if earlier == 0 {
-            self.prepare_for(assumptions.first().and_then(|it| it.individual()));
+            self.prepare_for(assumptions.first().and_then(|it| it.individual(self.kb)));
             self.solve()?;
         }
         self.control.add(Counter::Tests, 1);

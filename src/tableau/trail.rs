@@ -75,6 +75,14 @@ pub enum Fact {
 }
 
 impl Fact {
+    /// Whether it is one of the things that a [`Self::Proxy`] or a [`Self::Recruit`] decides.
+    pub fn is_part_of_plan(self) -> bool {
+        matches!(
+            self,
+            Self::Serves(..) | Self::Avoids(..) | Self::Unnamed(..) | Self::InRegion(_)
+        )
+    }
+
     #[inline]
     pub fn nodes(self) -> Option<[NodeId; 2]> {
         match self {

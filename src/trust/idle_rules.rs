@@ -50,6 +50,8 @@ fn work(subject: &Subject, skip_idle_rules: bool, counter: Counter) -> u64 {
             skip_idle_rules,
             // So that each pushed atom shows in the count of contexts.
             riders: false,
+            // So that a link to a nominal leaves a class to the tableau.
+            anchors: false,
             ..Tuning::default()
         },
     );

@@ -279,7 +279,7 @@ fn a_link_is_held_to_its_role_though_nothing_is_pushed_along_it() {
 #[test]
 fn a_class_that_reaches_a_nominal_makes_no_contexts_for_guesses() {
     let axioms = "sub(:CWine and(some(:r0 :CEstate) or(:CRose :CStill) some(:r1 :CHue)))
-        sub(:CEstate value(:r2 :i0)) sub(:CClaret and(:CWine only(:r1 :CRed)))
+        sub(:CEstate value(:r2 :i0)) sub(one(:i0) max(3 inverse(:r2))) sub(:CClaret and(:CWine only(:r1 :CRed)))
         equal(:CDark some(:r1 :CRed))";
     let run = Run::of(axioms);
     assert!(run.is_below("Claret", "Dark") && !run.is_below("Wine", "Dark"));

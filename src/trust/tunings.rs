@@ -7,6 +7,7 @@ pub fn any_tuning(random: &mut Random) -> Tuning {
     Tuning {
         lazy_definitions: random.one_in(2),
         reduce_automata: random.one_in(2),
+        enumerate_from: *random.pick(&[1, usize::MAX]),
         told_shortcut: random.one_in(2),
         saturation: random.one_in(2),
         covering: random.one_in(2),

@@ -85,6 +85,8 @@ const CONCEPTS: &[&str] = &[
 const RANGES: &[&str] = &[
     "xsd:integer",
     "rdfs:Literal",
+    ":unknown",
+    "DataComplementOf(:unknown)",
     "DataOneOf($V $V)",
     "DataComplementOf(DataOneOf($V))",
     "DatatypeRestriction(xsd:integer xsd:minInclusive \"$N\"^^xsd:integer)",

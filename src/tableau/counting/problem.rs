@@ -91,8 +91,8 @@ impl Tableau<'_> {
         needs
     }
 
-    /// One for each group of needs that share limits, if any of them is counted already. Values of
-    /// disjoint properties must differ, so those are counted together as well.
+    /// One for each group of needs that share limits, if any of them is counted already. The
+    /// successors along disjoint roles must differ, so those are counted together as well.
     pub(super) fn problems(&self, x: NodeId) -> Vec<Problem> {
         let (node, roles) = (&self.graph[x], &self.kb.roles);
         let counted = &node.counting().needs;
@@ -118,7 +118,7 @@ impl Tableau<'_> {
                 }));
                 let is_related = |role: Role| {
                     limits.iter().any(|(it, _)| roles.is_sub(role, it.role))
-                        || is_data && used.iter().any(|&it| roles.are_disjoint(role, it))
+                        || used.iter().any(|&it| roles.are_disjoint(role, it))
                 };
                 let serves = |proxy: &Proxy, (need, _): &(Restriction, FactId)| {
                     proxy

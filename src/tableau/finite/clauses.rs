@@ -195,7 +195,7 @@ mod tests {
             let fixed: Vec<Lit> = counted.iter().enumerate().map(sign).collect();
             for (count, &claim) in (0..).zip(&at_least) {
                 let mut allows = |claim| {
-                    let answer = clauses.solve(&[&fixed[..], &[claim]].concat(), &Control::new());
+                    let answer = clauses.solve(&[&fixed[..], &[claim]].concat(), &Control::default());
                     matches!(answer, Ok(Answer::Found(())))
                 };
                 let is_true = pattern.count_ones() >= count;

@@ -75,8 +75,19 @@ impl Tableau<'_> {
         }
         options
             .by_ref()
-            .filter(|&it| !self.is_refuted(x, it, premises))
+            .filter(|&it| !self.is_refuted(x, it, premises) && !self.is_another(x, it, premises))
             .collect()
+    }
+
+    /// Whether the option is an individual that lacks an atom of the node. If so, the reason is added
+    /// to the premises.
+    fn is_another(&self, x: NodeId, option: Atom, premises: &mut Premises) -> bool {
+        let found = self.root_named(option).and_then(|(root, is_it)| {
+            let mut denied = self.graph[root].lacks.entries().iter();
+            denied.find_map(|&(atom, lacks)| Some([is_it, lacks, self.graph[x].label.get(atom)?]))
+        });
+        premises.extend(found.into_iter().flatten());
+        found.is_some()
     }
 
     pub(super) fn elements(&self) -> impl Iterator<Item = NodeId> {

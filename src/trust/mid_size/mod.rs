@@ -139,6 +139,10 @@ fn capable_tuning(random: &mut Random) -> Tuning {
         restart_interval: any.restart_interval.min(usual.restart_interval),
         tested_last: any.tested_last,
         ranges_per_choice: any.ranges_per_choice,
+        anchors: any.anchors,
+        finder_advance: any.finder_advance,
+        spare_contexts: any.spare_contexts,
+        eager_keys: any.eager_keys,
         ..usual
     }
 }
