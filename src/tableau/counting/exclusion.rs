@@ -11,10 +11,11 @@ use rustc_hash::FxHashMap;
 use super::Trait;
 use super::problem::Problem;
 use crate::datatypes::ValueSet;
+use crate::normalize::IndividualId;
 use crate::tableau::Tableau;
 use crate::tableau::choose::Premises;
 use crate::tableau::graph::{Change, NodeId};
-use crate::tableau::learning::{Condition, TermId};
+use crate::tableau::learning::{Condition, TermId, taint};
 use crate::tableau::trail::{Entry, Fact, FactId};
 
 /// All are read before a program is set up, so only the newest for each trait are kept.
@@ -137,6 +138,15 @@ impl Tableau<'_> {
         node.counting_mut().exclusions.push((exclusion, why));
     }
 
+    /// The fact that the node is this very individual. Without it, a clash that has used an exclusion
+    /// about the individual would seem to hold of any node with its label.
+    fn identity(&self, y: NodeId) -> Option<FactId> {
+        let individual = (y.index() < self.individuals).then(|| IndividualId::new(y.index()))?;
+        let nominal = self.kb.nominal(individual);
+        let fact = nominal.and_then(|nominal| self.graph[y].label.get(nominal));
+        Some(fact.unwrap_or(FactId::PARTICULAR))
+    }
+
     /// Those that hold now, with their reasons. Some may be about other problems.
     pub(super) fn exclusions(&self, problem: &Problem) -> Vec<(Exclusion<NodeId>, Premises)> {
         let (x, mut found) = (problem.owner, Vec::new());
@@ -151,8 +161,8 @@ impl Tableau<'_> {
                     .all(|one| problem.traits.contains(one))
                 {
                     let facts = conditions.iter().map(|&it| self.fact_for(x, it));
-                    let owned = owner.map(|_| Some(FactId::PARTICULAR));
-                    let premises: Option<Premises> = facts.chain(owned).collect();
+                    let tainted = owner.map(|_| FactId::PARTICULAR).or(taint(conditions));
+                    let premises: Option<Premises> = facts.chain(tainted.map(Some)).collect();
                     found.extend(premises.and_then(|premises| {
                         Some((exclusion.map(|term| self.node_of_term(term))?, premises))
                     }));
@@ -161,6 +171,14 @@ impl Tableau<'_> {
         }
         let own = self.graph[x].counting().exclusions.iter();
         found.extend(own.map(|(it, fact)| (it.clone(), Premises::from_slice(&[*fact]))));
+        for (exclusion, premises) in &mut found {
+            let named = match &exclusion.among {
+                Among::Node(y) => std::slice::from_ref(y),
+                Among::Unnamed(roots) => roots,
+                Among::All | Among::Values(_) => &[],
+            };
+            premises.extend(named.iter().filter_map(|&y| self.identity(y)));
+        }
         found.retain(|(it, _)| {
             !it.traits.is_empty() || !problem.is_data || matches!(it.among, Among::Values(_))
         });

@@ -25,6 +25,13 @@ pub enum Condition {
     Ground(Literal),
 }
 
+/// A further premise of what these conditions have led to. A ground one is about its own nodes, and
+/// would not do for others that have the same facts.
+pub fn taint(conditions: &[Condition]) -> Option<FactId> {
+    let is_ground = |it: &Condition| matches!(it, Condition::Ground(_));
+    conditions.iter().any(is_ground).then_some(FactId::PARTICULAR)
+}
+
 /// Sets of conditions that no element meets all of, listed under each atom that they require.
 #[derive(Clone, Default)]
 pub struct Lemmas(FxHashMap<Atom, VecDeque<Arc<[Condition]>>>);
@@ -64,7 +71,9 @@ impl Tableau<'_> {
         };
         let mut lemmas = self.lemmas.0.get(&atom).into_iter().flatten();
         let found = lemmas.find(|lemma| lemma.iter().all(|condition| fact(condition).is_some()));
-        premises.extend(found.iter().flat_map(|lemma| lemma.iter().filter_map(fact)));
+        if let Some(lemma) = found {
+            premises.extend(lemma.iter().filter_map(fact).chain(taint(lemma)));
+        }
         found.is_some()
     }
 

@@ -20,7 +20,7 @@ mod pace;
 mod terms;
 
 pub use self::activity::Activity;
-pub use self::lemma::{Condition, Lemmas};
+pub use self::lemma::{Condition, Lemmas, taint};
 pub use self::literals::Literals;
 pub use self::nogoods::Nogoods;
 pub use self::pace::Pace;
