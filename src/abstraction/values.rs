@@ -105,7 +105,9 @@ impl Samples {
         let mut regions = Regions::new(terms, &kb.value_sets()[..assertions.value_sets]);
         let roles = || (0..kb.roles.count()).map(Role::new);
         let peers = |role| match families.is_counted(role) {
-            _ if kb.denies_unknown_datatype || families.may_be_disjoint(kb, role) => Peers::Disjoint,
+            _ if kb.denies_unknown_datatype || families.may_be_disjoint(kb, role) => {
+                Peers::Disjoint
+            }
             true => Peers::Counted(families.family(role)),
             false => Peers::None,
         };

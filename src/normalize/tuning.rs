@@ -89,7 +89,7 @@ impl Default for Tuning {
             reduce_automata: true,
             enumerate_from: 5,
             told_shortcut: true,
-            saturation: std::env::var("N_saturation").is_err(), // DEBUG
+            saturation: true,
             guessing: true,
             covering: true,
             skip_inert_links: true,
@@ -100,27 +100,27 @@ impl Default for Tuning {
             refusals: true,
             repair: true,
             countermodels: true,
-            evident_neighbours: std::env::var("N_evident_neighbours").is_err(), // DEBUG
-            lemmas: std::env::var("N_lemmas").is_err(), // DEBUG
+            evident_neighbours: true,
+            lemmas: true,
             far_jump: 64,
-            cache: std::env::var("N_cache").is_err(), // DEBUG
+            cache: true,
             vouched_from: 0,
             streak_before_crowds: 6,
             twins_from: 16,
             // Merging a handful of nodes is quicker than arithmetic; past that it is exponential.
-            unfold_limit: std::env::var("UL").map_or(5, |it| it.parse().unwrap()), // DEBUG
-            stall: std::env::var("ST").map_or(16, |it| it.parse().unwrap()), // DEBUG
-            nogoods: std::env::var("N_nogoods").is_err(), // DEBUG
+            unfold_limit: 5,
+            stall: 16,
+            nogoods: true,
             restart_interval: 64,
-            pigeonholes: std::env::var("N_pigeonholes").is_err(), // DEBUG
-            count_enumerations: std::env::var("N_count_enumerations").is_err(), // DEBUG
-            stored_exclusions: std::env::var("N_stored_exclusions").is_err(), // DEBUG
+            pigeonholes: true,
+            count_enumerations: true,
+            stored_exclusions: true,
             eager_keys: true,
             tested_last: true,
             ranges_per_choice: 4,
             nodes_per_turn: 2000,
-            optimism: std::env::var("NH").is_err(), // DEBUG
-            finder: std::env::var("NF").is_err(), // DEBUG
+            optimism: true,
+            finder: true,
             finder_advance: 0,
             anchors: true,
             spare_contexts: 2000,
@@ -132,6 +132,16 @@ impl Default for Tuning {
 
 #[cfg(test)]
 impl Tuning {
+    /// Every search starts with a turn of the finder.
+    pub fn with_finder_first(self) -> Self {
+        Self {
+            finder: true,
+            finder_advance: 200_000,
+            nodes_per_turn: 0,
+            ..self
+        }
+    }
+
     pub const PLAIN: Self = Self {
         lazy_definitions: false,
         reduce_automata: false,

@@ -15,7 +15,6 @@ const MOST_SHARES: usize = 50;
 const RIDERS_PER_CONTEXT: usize = 64;
 /// Where a few contexts push everything to each other, as reflexive roles make them do, the tableau
 /// is far quicker. So saturation ends if it has this many riders for each context that it has made.
-/// No published ontology is known to come within a tenth of that.
 const HOPELESS_RIDERS: usize = 256;
 
 impl Scheduler<'_> {

@@ -172,8 +172,7 @@ impl Tableau<'_> {
         }
         let is_alike = |witness: &Witness| witness.core.iter().all(|&atom| node.label.has(atom));
         let alike = saturated.take(CORE_TRIES).filter(is_alike).take(2 * TRIES);
-        (alike.chain(self.cache.witnesses(node)))
-            .find(|&witness| self.vouches(seat, witness))
+        (alike.chain(self.cache.witnesses(node))).find(|&witness| self.vouches(seat, witness))
     }
 
     /// Whether the witness fits, if need be with riders for the atoms that it lacks.

@@ -30,7 +30,10 @@ impl Tableau<'_> {
         if need.count > 1 && self.kb.is_value(need.filler) {
             self.check_supply(x, need, fact)?;
         }
-        if self.meet_by_conjecture(x, need, fact)? || self.will_count(x, need, fact) || self.is_met(x, need) {
+        if self.meet_by_conjecture(x, need, fact)?
+            || self.will_count(x, need, fact)
+            || self.is_met(x, need)
+        {
             Ok(())
         } else if let Some((y, seen)) = self.evident_neighbour(x, need) {
             self.add_saturated(y, need.filler, seen.into())

@@ -283,7 +283,8 @@ impl<'a> Tableau<'a> {
                 }
                 turn = self.take_turns();
             }
-            if self.tally.backtracks > patience && !self.placed.is_empty() || self.is_out_of_work() {
+            if self.tally.backtracks > patience && !self.placed.is_empty() || self.is_out_of_work()
+            {
                 return Ok(false);
             }
             let mut clash = match self.step() {

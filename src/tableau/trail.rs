@@ -86,7 +86,12 @@ impl Fact {
     #[inline]
     pub fn nodes(self) -> Option<[NodeId; 2]> {
         match self {
-            Self::Both | Self::Assumed | Self::Particular | Self::Hope(_) | Self::Conjecture | Self::Distrust => None,
+            Self::Both
+            | Self::Assumed
+            | Self::Particular
+            | Self::Hope(_)
+            | Self::Conjecture
+            | Self::Distrust => None,
             Self::Has(x, _)
             | Self::Lacks(x, _)
             | Self::Marked(x)

@@ -83,7 +83,9 @@ impl Candidates {
         let mut streak = Streak::default();
         while !self.is_settled() {
             let tested = Vec::from_iter(self.possible.iter().rev().take(streak.size(kb)).copied());
-            let outside = tested.iter().map(|&it| Assumption::Outside(Subject::Probe, it));
+            let outside = tested
+                .iter()
+                .map(|&it| Assumption::Outside(Subject::Probe, it));
             let has_model = tableau.assume_all(outside, |model| {
                 self.refute(kb, saturation, &tested, model.label(Subject::Probe));
                 if model.is_worth_remembering() {

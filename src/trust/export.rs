@@ -18,6 +18,7 @@ fn cases_are_written_as_owl_2_dl_documents() {
         "rules" => Family::Rules,
         "datatypes" => Family::Datatypes,
         "counting" => Family::Counting,
+        "crowds" => Family::Crowds,
         "relations" => Family::Relations,
         "mid-size" => Family::MidSize,
         other => panic!("there is no family {other}"),

@@ -7,7 +7,7 @@ use super::grammar::{DATATYPE_FLAVOURS, FLAVOURS, Flavour, RULE_FLAVOURS};
 use super::random::Random;
 use super::subject::with_atomic_questions;
 use super::term::{Case, Term};
-use super::{counting, mid_size, relations};
+use super::{counting, crowds, mid_size, relations};
 
 /// Below this many nested symbols, only first productions are used.
 const DEPTH: usize = 3;
@@ -103,6 +103,8 @@ pub enum Family {
     Datatypes,
     /// Cardinalities and keys over a handful of individuals or values.
     Counting,
+    /// Nested cardinalities whose successors crowd on a few individuals.
+    Crowds,
     /// Like ontologies that import the Relation Ontology.
     Relations,
     /// Like real modelling, and too large for the plain tableau.
@@ -117,6 +119,7 @@ impl Family {
             Self::Rules => &RULE_FLAVOURS,
             Self::Datatypes => &DATATYPE_FLAVOURS,
             Self::Counting => &counting::FLAVOURS,
+            Self::Crowds => &crowds::FLAVOURS,
             Self::Relations | Self::MidSize => return None,
         };
         Some(&flavours[(seed % flavours.len() as u64) as usize])
@@ -129,6 +132,7 @@ impl Family {
             // It takes more axioms to give a body something to match.
             Self::Rules => of_size(9..=17),
             Self::Counting => of_size(2..=6),
+            Self::Crowds => of_size(6..=12),
             Self::Relations => relations::generate(seed),
             // It has a sample of the atomic questions. All of them would be thousands.
             Self::MidSize => return mid_size::draw(&mut Random::for_check(seed)).0,

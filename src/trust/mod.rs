@@ -5,8 +5,10 @@
 //! steps, on one thread, so that a seed passes or fails alike on every machine.
 
 mod causes;
+mod cliffs;
 mod counterexamples;
 mod counting;
+mod crowds;
 mod datum;
 mod disputes;
 mod export;

@@ -73,11 +73,14 @@ fn its_graphs_of_mid_size_ontologies_are_models() {
 }
 
 fn check_graphs(case: &Case, random: &mut Random) -> Result<Evidence, Fault> {
-    let tuning = Tuning {
+    let mut tuning = Tuning {
         reduce_automata: random.one_in(2),
         lemmas: random.one_in(2),
         ..Tuning::PLAIN
     };
+    if random.one_in(4) {
+        tuning = tuning.with_finder_first();
+    }
     check_graphs_with(case, tuning)
 }
 

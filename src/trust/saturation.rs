@@ -287,3 +287,20 @@ fn a_class_that_reaches_a_nominal_makes_no_contexts_for_guesses() {
     assert_eq!(run.contexts(), without.contexts());
     assert!(Run::with(axioms, |it| it.skip_hopeless_contexts = false).contexts() > run.contexts());
 }
+
+#[test]
+fn a_link_to_an_individual_leaves_no_class_to_the_tableau() {
+    for source in ["one(:i0)", "one(:i0 :i1)", ":CHome"] {
+        let run_with = |anchors| {
+            let axioms = format!(
+                "sub(:CPart some(:r0 {source})) equal(:CHome one(:i2)) sub(:CHand :CPart)
+                 sub(:CHand some(:r1 :CFinger)) sub(:CFinger :CPart) equal(:CWhole some(:r1 :CPart))"
+            );
+            let run = Run::with(&axioms, |it| it.anchors = anchors);
+            assert!(run.is_below("Hand", "Whole") && !run.is_below("Finger", "Whole"));
+            run.tested_classes()
+        };
+        // The enumeration itself is always tested.
+        assert!(run_with(true) == 1 && run_with(false) > 1, "{source}");
+    }
+}

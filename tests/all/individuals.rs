@@ -57,3 +57,12 @@ fn an_error_far_into_a_large_document_has_its_line() {
         "{error}"
     );
 }
+
+#[test]
+fn equal_values_are_in_the_same_unknown_datatypes() {
+    let axioms = r#"DataPropertyRange(:p :code) DataPropertyRange(:q DataComplementOf(:code))
+        DataPropertyAssertion(:p :a "1") DataPropertyAssertion(:q :a "3")
+        DataPropertyAssertion(:p :c "2") DataPropertyAssertion(:q :c "4")"#;
+    let twice = r#"DataPropertyAssertion(:p :z "5") DataPropertyAssertion(:q :z "5")"#;
+    assert_broken_by(&(families() + axioms), twice);
+}

@@ -297,3 +297,14 @@ fn an_explanation_shows_the_rule_and_its_line() {
     );
     assert_entailments(&Ontology::parse(run.out).unwrap(), &["ann Type Adult"], &[]);
 }
+
+#[test]
+fn a_literal_in_a_body_is_matched_by_cases() {
+    let rules = [
+        r#"D :p ?x "true"^^xsd:boolean -> C :G ?x"#,
+        r#"D :p ?x "false"^^xsd:boolean -> C :G ?x"#,
+    ];
+    let axioms = "ClassAssertion(DataSomeValuesFrom(:p xsd:boolean) :a)";
+    check(&rules, axioms, &["a Type G"], &[]);
+    check(&rules[..1], axioms, &[], &["a Type G"]);
+}

@@ -191,11 +191,13 @@ mod tests {
         let at_least: Vec<Lit> = (0..7).map(|k| counter.at_least(k, &mut clauses)).collect();
         clauses.allow(1 << 30, 1 << 30);
         for pattern in 0..32_u32 {
-            let sign = |(bit, &one): (usize, &Lit)| if pattern >> bit & 1 == 1 { one } else { !one };
+            let sign =
+                |(bit, &one): (usize, &Lit)| if pattern >> bit & 1 == 1 { one } else { !one };
             let fixed: Vec<Lit> = counted.iter().enumerate().map(sign).collect();
             for (count, &claim) in (0..).zip(&at_least) {
                 let mut allows = |claim| {
-                    let answer = clauses.solve(&[&fixed[..], &[claim]].concat(), &Control::default());
+                    let answer =
+                        clauses.solve(&[&fixed[..], &[claim]].concat(), &Control::default());
                     matches!(answer, Ok(Answer::Found(())))
                 };
                 let is_true = pattern.count_ones() >= count;

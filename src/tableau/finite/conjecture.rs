@@ -86,7 +86,7 @@ impl Tableau<'_> {
             let is_late = other.is_out_of_work();
             match other.conjecture.take().filter(|it| other.stands_on(it)) {
                 _ if has_model => return Ok(Answer::Found(other)),
-                _ if is_late => roles.relieve(&other),
+                _ if is_late => _ = roles.relieve(&other),
                 Some(conjecture) => other.rule_out(&conjecture, grounding, roles),
                 None => return Ok(Answer::None),
             }
@@ -256,10 +256,12 @@ impl Tableau<'_> {
             let has = grounding.has(x, atom);
             if holds { !has } else { has }
         };
-        if std::env::var("LOG2").is_ok() { eprintln!("  out {is_general} {atoms:?} {edges:?}"); } // DEBUG
         if is_general && edges.is_empty() && involved.len() == 1 {
             for x in grounding.elements() {
-                let about = atoms.iter().map(|it| (it.1, it.2)).chain([(Atom::TOP, true)]);
+                let about = atoms
+                    .iter()
+                    .map(|it| (it.1, it.2))
+                    .chain([(Atom::TOP, true)]);
                 let clause: Vec<Lit> = about.map(|it| unless(grounding, x, it.0, it.1)).collect();
                 grounding.clauses.add(clause);
             }
@@ -268,10 +270,18 @@ impl Tableau<'_> {
         if to_trees.into_iter().any(|role| roles.make_finite(role)) {
             return;
         }
-        let mut clause: Vec<Lit> = (atoms.iter().map(|it| unless(grounding, it.0, it.1, it.2))).collect();
-        clause.extend(edges.iter().map(|it| !grounding.edge(self.kb, it.0, it.1, it.2)));
+        let mut clause: Vec<Lit> =
+            (atoms.iter().map(|it| unless(grounding, it.0, it.1, it.2))).collect();
+        clause.extend(
+            edges
+                .iter()
+                .map(|it| !grounding.edge(self.kb, it.0, it.1, it.2)),
+        );
         if !is_general {
-            let places = conjecture.places.iter().filter(|it| involved.contains(&it.1));
+            let places = conjecture
+                .places
+                .iter()
+                .filter(|it| involved.contains(&it.1));
             clause.extend(places.map(|&(constant, x)| !grounding.is(constant, x)));
             clause.extend((self.assumptions.iter()).map(|&it| !grounding.switch(self.kb, it)));
         }

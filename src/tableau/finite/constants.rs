@@ -49,7 +49,9 @@ impl Tableau<'_> {
             .collect();
         let mut order = most_distinct(self.kb, &facts);
         let (distinct, placed) = (order.len(), FxHashSet::from_iter(order.iter().copied()));
-        let individuals = (0..self.individuals).map(NodeId::new).filter(|&x| is_constant(x));
+        let individuals = (0..self.individuals)
+            .map(NodeId::new)
+            .filter(|&x| is_constant(x));
         order.push(Subject::Probe);
         order.extend(individuals.map(subject).filter(|it| !placed.contains(it)));
 
@@ -92,7 +94,9 @@ fn most_distinct(kb: &Kb, facts: &[Fact]) -> Vec<Subject> {
         members.sort_unstable();
         members.dedup_by_key(|it| it.0);
     }
-    let largest = groups.iter().max_by_key(|&(group, members)| (members.len(), group));
+    let largest = groups
+        .iter()
+        .max_by_key(|&(group, members)| (members.len(), group));
     let members = largest.into_iter().flat_map(|(_, members)| members);
     members.map(|&(_, x)| subject(x)).collect()
 }
@@ -163,12 +167,12 @@ impl Grounding {
         let switch = self.clauses.fresh();
         match assumption {
             Assumption::Has(a, atom) => self.tell(switch, a, |it, x| it.has(x, atom)),
-            Assumption::Outside(a, class) => self.tell(switch, a, |it, x| {
-                match kb.complement(class) {
+            Assumption::Outside(a, class) => {
+                self.tell(switch, a, |it, x| match kb.complement(class) {
                     Some(complement) => it.has(x, complement),
                     None => !it.has(x, class),
-                }
-            }),
+                })
+            }
             Assumption::Different(a, b) => {
                 let [a, b] = [a, b].map(Subject::Individual);
                 self.tell(switch, a, |it, x| !it.is(b, x));

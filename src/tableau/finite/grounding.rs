@@ -157,7 +157,9 @@ impl Grounding {
         }
         self.pending.extend(kb.implied(atom));
         let joins = kb.joins(atom).iter();
-        let joins: Vec<_> = joins.filter(|it| self.grounded.contains(&it.partner)).collect();
+        let joins: Vec<_> = joins
+            .filter(|it| self.grounded.contains(&it.partner))
+            .collect();
         self.clauses.charge(kb.joins(atom).len() as u64);
         for x in self.elements() {
             let has = self.has(x, atom);
@@ -177,7 +179,10 @@ impl Grounding {
         }
         for &rule in kb.rules(atom) {
             if let Rule::Mark(mark) = rule {
-                self.marked.entry(mark.group).or_default().push((mark, atom));
+                self.marked
+                    .entry(mark.group)
+                    .or_default()
+                    .push((mark, atom));
             }
         }
     }
@@ -193,7 +198,11 @@ impl Grounding {
                 return;
             }
             Rule::Choose(choice) => {
-                let options: Vec<Lit> = kb.options(choice).iter().map(|&it| self.has(x, it)).collect();
+                let options: Vec<Lit> = kb
+                    .options(choice)
+                    .iter()
+                    .map(|&it| self.has(x, it))
+                    .collect();
                 return self.clauses.add(options.into_iter().chain([!has]));
             }
             Rule::Mark(mark) => {

@@ -8,7 +8,8 @@
 //!
 //! What it finds is only a *conjecture*. A new tableau takes that as its one decision, and completes
 //! a graph by its own rules. If it does, it replaces the tableau that stalled. If not, the finder is
-//! told the clash, which is how it hears of data values, keys and SWRL rules. So no answer rests on
+//! told the clash, which is how it hears of data values, keys, SWRL rules and the roles that it
+//! leaves out. So no answer rests on
 //! the finder, and it never says that there is no model.
 //!
 //! | To see | Read |
@@ -22,6 +23,8 @@ mod conjecture;
 mod constants;
 mod grounding;
 mod roles;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 
@@ -41,6 +44,8 @@ const MOST_CLAUSES: u64 = 3_000_000;
 const WORK_PER_CLASH: u64 = 500;
 const WORK_PER_COUNT: u64 = 1000;
 const FIRST_TURN: u64 = 50_000;
+/// Up to about this, it gets as much work as the search has done. Then it gets a quarter.
+const EQUAL_SHARE: u64 = 2_000_000;
 
 /// One size of domain.
 #[derive(Default)]
@@ -62,7 +67,7 @@ pub struct Finder {
     advance: u64,
     /// The graph's clock when the search began.
     start: u64,
-    /// What the search has to have done before the finder is looked at again.
+    /// What it has to have earned before it is looked at again.
     due: u64,
 }
 
@@ -120,11 +125,12 @@ impl Tableau<'_> {
         self.graph.clock - self.finder.start + WORK_PER_CLASH * clashes + WORK_PER_COUNT * counts
     }
 
-    /// Gives the finder as much work as the search has done. True if this tableau has become one
-    /// with a model of the assumptions.
+    /// Gives the finder its share of the work. True if this tableau has become one with a model
+    /// of the assumptions.
     #[inline]
     pub(super) fn share_with_finder(&mut self) -> Result<bool, Stopped> {
-        let earned = self.work();
+        let work = self.work();
+        let earned = work.min(EQUAL_SHARE + work / 4);
         if earned < self.finder.due || self.conjecture.is_some() {
             return Ok(false);
         }
@@ -146,8 +152,9 @@ impl Tableau<'_> {
         let givens = (finder.givens).get_or_insert_with(|| Arc::new(self.givens()));
         let givens = givens.clone();
         finder.due = u64::MAX;
-        if finder.roles.finite().is_empty() {
-            finder.roles.relieve(self);
+        if finder.roles.finite().is_empty() && !finder.roles.relieve(self) {
+            // Without trees to go by, any role may matter.
+            (givens.made.iter()).for_each(|&role| _ = finder.roles.make_finite(role));
         }
         while let Some((index, work)) = finder.next_turn() {
             let size = givens.distinct() + SPARE_ELEMENTS[index];
@@ -173,7 +180,6 @@ impl Tableau<'_> {
             grounding.clauses.allow(outlay + work, room);
             let answer = self.conjecture_from(grounding, &mut finder.roles, outlay + work)?;
             attempt.spent += grounding.clauses.work() - before;
-            if std::env::var("LOG").is_ok() { eprintln!("{:?} size {size} earned {earned} work {work} spent {} clauses {} -> {}", self.assumptions, attempt.spent, grounding.clauses.count(), match answer { Answer::Found(_) => "found", Answer::None => "none", Answer::Unknown => "?", _ => "large" }); } // DEBUG
             match answer {
                 Answer::Found(model) => {
                     finder.advance = finder.advance.max(2 * finder.spent());

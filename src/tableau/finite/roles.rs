@@ -35,8 +35,9 @@ impl Roles {
         is_new
     }
 
-    /// Takes from a tableau that is stuck the role that has led to most of its nodes.
-    pub fn relieve(&mut self, tableau: &Tableau) {
+    /// Takes from a tableau that is stuck the role that has led to most of its nodes. False if
+    /// there is none.
+    pub fn relieve(&mut self, tableau: &Tableau) -> bool {
         let graph = &tableau.graph;
         let (mut tops, mut sizes) = (Vec::new(), FxHashMap::<Role, usize>::default());
         for x in (0..graph.size()).map(NodeId::new) {
@@ -51,6 +52,6 @@ impl Roles {
             }
         }
         let largest = sizes.into_iter().max_by_key(|&(role, size)| (size, role));
-        self.finite.extend(largest.map(|it| it.0));
+        largest.is_some_and(|(role, _)| self.make_finite(role))
     }
 }

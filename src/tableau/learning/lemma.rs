@@ -29,7 +29,10 @@ pub enum Condition {
 /// would not do for others that have the same facts.
 pub fn taint(conditions: &[Condition]) -> Option<FactId> {
     let is_ground = |it: &Condition| matches!(it, Condition::Ground(_));
-    conditions.iter().any(is_ground).then_some(FactId::PARTICULAR)
+    conditions
+        .iter()
+        .any(is_ground)
+        .then_some(FactId::PARTICULAR)
 }
 
 /// Sets of conditions that no element meets all of, listed under each atom that they require.
