@@ -45,13 +45,16 @@ pub struct Tuning {
     pub streak_before_crowds: u32,
     /// More successors than this are counted rather than made one by one.
     pub unfold_limit: u64,
+    /// Up to this many counted successors that have to become roots are planned one after another.
+    pub roots_one_by_one: u64,
     /// A search has stalled after this many clashes in which its trail has not grown.
     pub stall: u64,
     /// A search that has stalled learns nogoods, and chooses where they have arisen.
     pub nogoods: bool,
     /// It starts again after multiples of this many clashes.
     pub restart_interval: u64,
-    /// It looks for more pigeons than holes, and matchings guide its choices.
+    /// It looks for more pigeons than holes, matchings guide its choices, and limits that compete for
+    /// neighbours are counted together.
     pub pigeonholes: bool,
     /// Successors that are alike are counted as soon as one would choose a nominal.
     pub count_enumerations: bool,
@@ -109,6 +112,7 @@ impl Default for Tuning {
             twins_from: 16,
             // Merging a handful of nodes is quicker than arithmetic; past that it is exponential.
             unfold_limit: 5,
+            roots_one_by_one: 12,
             stall: 16,
             nogoods: true,
             restart_interval: 64,
@@ -166,6 +170,7 @@ impl Tuning {
         streak_before_crowds: u32::MAX,
         twins_from: usize::MAX,
         unfold_limit: u64::MAX,
+        roots_one_by_one: 0,
         stall: u64::MAX,
         nogoods: false,
         restart_interval: u64::MAX,

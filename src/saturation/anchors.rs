@@ -16,6 +16,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::context::{Context, ContextId, Graph, Link};
+use super::riders::OwnLink;
 use super::schedule::Scheduler;
 use crate::normalize::{Atom, IndividualId, Kb, Role, Rule};
 
@@ -65,7 +66,30 @@ pub fn is_tame(kb: &Kb, graph: &Graph, context: &Context) -> bool {
                 && its.all(|limit| !roles.is_sub(link.role.inverse(), limit.role))
                 && !(context.links.iter()).any(|other| is_shared(other) && is_under(other.role))
     };
-    !kb.has_nominals || context.edges().all(may_do)
+    !kb.has_nominals || context.edges().all(may_do) && has_tame_riders(kb, graph, context)
+}
+
+/// Likewise for the own links of its riders, which no limit may be on at all.
+fn has_tame_riders(kb: &Kb, graph: &Graph, context: &Context) -> bool {
+    let roles = &kb.roles;
+    let may_do = |(link, delta): (&OwnLink, &[Atom])| {
+        let target = graph.by_atom[link.filler.index()].map(|id| &graph[id]);
+        let Some(target) = target.filter(|it| it.extras().is_nominal) else {
+            return true;
+        };
+        let is_many = |rule: &Rule| match rule {
+            Rule::AtLeast(need) => need.count > 1 && need.filler == link.filler,
+            _ => false,
+        };
+        let is_limited = |it: &Context, role| {
+            (it.extras().limits.iter()).any(|limit| roles.is_sub(role, limit.role))
+        };
+        !(delta.iter().flat_map(|&atom| kb.rules(atom)).any(is_many)
+            || roles.has_disjoint(link.role)
+            || is_limited(context, link.role)
+            || is_limited(target, link.role.inverse()))
+    };
+    (context.riders.iter()).all(|riders| riders.own_links().all(may_do))
 }
 
 /// The contexts that link to one anchor along one role.
@@ -148,7 +172,7 @@ impl Scheduler<'_> {
         for id in graph.ids().filter(|&id| !graph[id].is_open) {
             let context = &graph[id];
             let own = context.riders.iter().flat_map(|riders| riders.own_links());
-            let own = own.filter_map(|it| Some((graph.by_atom[it.filler.index()]?, it.role)));
+            let own = own.filter_map(|(it, _)| Some((graph.by_atom[it.filler.index()]?, it.role)));
             let all = context
                 .edges()
                 .map(|link| (link.target, link.role))

@@ -1,12 +1,16 @@
 //! At-most restrictions: merging neighbours, and the nominal-introduction rule.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::Tableau;
 use super::graph::{Dilemma, NodeId, Origin};
 use super::trail::{Clash, Fact, FactId, Step, Why};
-use crate::normalize::{Atom, Restriction};
+use crate::normalize::{Atom, Group, Restriction};
 
 /// How many existing roots a node is tried as before it gets a new one.
 const SHARING_ATTEMPTS: usize = 4;
+/// Comparing this many in pairs takes no time.
+const FEW_NEIGHBOURS: usize = 16;
 
 /// A neighbour that counts towards a limit, with its edge and its filler as the reason.
 #[derive(Clone, Copy)]
@@ -82,6 +86,9 @@ impl Tableau<'_> {
             .find(|counted| self.is_stranger(x, counted.node))
         {
             self.before_introducing(stranger.node, fact, stranger.why)?;
+            if self.unfold_crowd(stranger.node) {
+                return Ok(false);
+            }
             counted.retain(|counted| self.graph[counted.node].is_root());
             self.keep_unnamed(stranger.node, &counted);
             if counted.len() < allowed {
@@ -119,9 +126,31 @@ impl Tableau<'_> {
         }
     }
 
+    /// Of many neighbours, one for each mark of the group that has most. These differ, and need not
+    /// be compared in pairs.
+    fn take_marked(&self, counted: &mut Vec<Counted>) -> Vec<Counted> {
+        if counted.len() <= FEW_NEIGHBOURS {
+            return Vec::new();
+        }
+        let mut sizes: FxHashMap<Group, usize> = FxHashMap::default();
+        for (mark, _) in counted
+            .iter()
+            .flat_map(|it| self.graph[it.node].all_marks())
+        {
+            *sizes.entry(mark.group).or_default() += 1;
+        }
+        let largest = sizes.into_iter().max_by_key(|&(group, size)| (size, group));
+        let mut seen = FxHashSet::default();
+        let is_first = |one: &mut Counted| {
+            let mark = largest.and_then(|(group, _)| self.graph[one.node].marks.get(group));
+            mark.is_some_and(|(member, _)| seen.insert(member))
+        };
+        counted.extract_if(.., is_first).collect()
+    }
+
     /// That many of the neighbours, starting with some that are known to be pairwise distinct.
-    fn most_distinct(&self, counted: Vec<Counted>, size: usize) -> Vec<Counted> {
-        let (mut distinct, mut others) = (Vec::<Counted>::new(), Vec::new());
+    fn most_distinct(&self, mut counted: Vec<Counted>, size: usize) -> Vec<Counted> {
+        let (mut distinct, mut others) = (self.take_marked(&mut counted), Vec::new());
         // The newest come first, since successors made together are distinct.
         for one in counted.into_iter().rev() {
             if distinct.len() < size

@@ -218,7 +218,8 @@ impl Tableau<'_> {
     }
 
     /// Among more stand-ins than can be tried, those that once had just this label, and a
-    /// parent that counted in the same way, are the likeliest. If none will do, the node is noted as having had it.
+    /// parent that counted in the same way, are the likeliest. If none will do, the node is noted
+    /// as having had it.
     fn find_twin(&mut self, seat: &Seat) -> Option<NodeId> {
         let node = &self.graph[seat.node];
         if self.graph.active.get(&node.filler)?.len() < self.kb.tuning.twins_from {

@@ -100,8 +100,8 @@ impl Tableau<'_> {
     }
 
     /// First what a matching has given the node, then what it had before the last backjump, then
-    /// what the strategy prefers, then what has failed least. Of individuals the least busy is taken, which is the least likely to
-    /// be at a limit.
+    /// what the strategy prefers, then what has failed least. Of individuals the least busy is
+    /// taken, which is the least likely to be at a limit.
     fn reluctance(&self, x: NodeId, option: Atom) -> impl Ord + use<> {
         let root = self
             .kb

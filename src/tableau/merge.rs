@@ -130,6 +130,12 @@ impl Tableau<'_> {
             .find_map(|(mark, fact)| Some(Why(fact, self.graph[many].excludes(mark)?)))
     }
 
+    /// An atom that the first node is known to lack and the second has.
+    pub(super) fn lacks_atom_of(&self, x: NodeId, y: NodeId) -> Option<Why> {
+        let mut denied = self.graph[x].lacks.entries().iter();
+        denied.find_map(|&(atom, lacks)| Some(Why(lacks, self.graph[y].label.get(atom)?)))
+    }
+
     /// Why the nodes cannot be merged, if that is known.
     pub(super) fn known_apart(&self, x: NodeId, y: NodeId) -> Option<Why> {
         let learned = self.graph.differ.get(&(x.min(y), x.max(y)));

@@ -142,9 +142,9 @@ impl<'a> Tableau<'a> {
         self.solve()
     }
 
-    /// Looks for one model of the assumptions so far and all of these, and shows it to `look`. Several of them together
-    /// can be much harder than each alone, so that search is soon given up: for more than one, false
-    /// says nothing.
+    /// Looks for one model of the assumptions so far and all of these, and shows it to `look`.
+    /// Several of them together can be much harder than each alone, so that search is soon given
+    /// up: for more than one, false says nothing.
     pub fn assume_all(
         &mut self,
         assumptions: impl IntoIterator<Item = Assumption>,

@@ -290,3 +290,29 @@ fn a_latin_square_is_completed() {
         "type(:C0 :i14)",
     );
 }
+
+#[test]
+fn a_key_sees_every_value_of_a_member() {
+    let values = |count| format!("DataMinCardinality({count} :p0)");
+    let keyed = |high| {
+        format!(
+            "HasKey(:CP () (:p0)) DataPropertyRange(:p0 {})",
+            range(1, high)
+        )
+    };
+    assert_room(&format!("{} sub(:CP {})", keyed(19), values(2)), 9);
+    let fit = |second| {
+        let types = format!("type({} :i0) type({} :i1)", values(6), values(second));
+        is_consistent(&(keyed(30) + &types + &pigeons(2)), Tuning::default())
+    };
+    assert_eq!((fit(24), fit(25)), (true, false));
+}
+
+#[test]
+fn sizes_multiply_up_to_what_an_individual_counts() {
+    let axioms = "type(and(exactly(14 inverse(:r0)) exactly(196 inverse(:r2))) :i0)
+        FunctionalObjectProperty(:r1) ObjectPropertyDomain(:r0 :CRow) ObjectPropertyDomain(:r2 :CSeat)
+        sub(:CRow and(value(:r0 :i0) exactly(14 inverse(:r1) :CSeat)))
+        sub(:CSeat and(value(:r2 :i0) some(:r1 :CRow)))";
+    assert!(is_consistent(axioms, Tuning::default()));
+}

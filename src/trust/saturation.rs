@@ -304,3 +304,19 @@ fn a_link_to_an_individual_leaves_no_class_to_the_tableau() {
         assert!(run_with(true) == 1 && run_with(false) > 1, "{source}");
     }
 }
+
+#[test]
+fn a_riders_link_to_an_individual_is_to_that_very_one() {
+    for conflict in [
+        "sub(:CH min(3 :r1 one(:i0 :i1)))",
+        "sub(:CH value(:r1 :i0)) sub(:CA only(:r0 value(:r2 :i0))) DisjointObjectProperties(:r1 :r2)",
+        "sub(:CH value(:r1 :i0)) sub(:CB and(max(1 :r1 :CD) some(:r1 :CE))) sub(:CE :CD)
+         SameIndividual(:i0 :i1) type(and(:CD not(:CE)) :i1)",
+    ] {
+        let run = Run::of(&format!(
+            "sub(:CA and(some(:r0 :CB) only(:r0 :CH))) {conflict}"
+        ));
+        assert!(run.is_below("A", "Nothing"), "{conflict}");
+        assert!(!run.is_below("B", "Nothing"), "{conflict}");
+    }
+}

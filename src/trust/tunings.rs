@@ -28,6 +28,7 @@ pub fn any_tuning(random: &mut Random) -> Tuning {
         streak_before_crowds: *random.pick(&[0, u32::MAX]),
         twins_from: *random.pick(&[0, usize::MAX]),
         unfold_limit: *random.pick(&[1, 1, 2, u64::MAX]),
+        roots_one_by_one: *random.pick(&[2, u64::MAX]),
         stall: *random.pick(&[0, 0, 2, 16]),
         nogoods: random.one_in(2),
         restart_interval: *random.pick(&[1, 4, u64::MAX]),

@@ -2,7 +2,7 @@
 
 use owlr::{Loader, Ontology, Reasoner};
 
-use crate::support::{assert_broken_by, assert_entailments, ontology};
+use crate::support::{assert_broken_by, assert_entailments, document, ontology};
 
 const FAMILIES: usize = 4000;
 
@@ -64,5 +64,10 @@ fn equal_values_are_in_the_same_unknown_datatypes() {
         DataPropertyAssertion(:p :a "1") DataPropertyAssertion(:q :a "3")
         DataPropertyAssertion(:p :c "2") DataPropertyAssertion(:q :c "4")"#;
     let twice = r#"DataPropertyAssertion(:p :z "5") DataPropertyAssertion(:q :z "5")"#;
-    assert_broken_by(&(families() + axioms), twice);
+    let is_consistent = |last_straw| {
+        let text = document(&(families() + axioms + last_straw));
+        let ontology = Loader::new().bytes("coded", text).load().unwrap();
+        Reasoner::new(&ontology).is_consistent().unwrap()
+    };
+    assert!(is_consistent("") && !is_consistent(twice));
 }

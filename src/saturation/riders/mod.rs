@@ -37,6 +37,8 @@
 //! 4. No delta has a limit or a counted atom, and no own link is counted. So each limit counts
 //!    just what it counts in the contexts, where the verdict checks it.
 //!
+//! An own link to a nominal is judged with the verdict: see `anchors`.
+//!
 //! So the tree is a model, and its root has exactly `L(c)`. Deltas, hazards and cores only grow,
 //! so the work ends.
 
@@ -210,9 +212,10 @@ impl Riders {
         atoms.into_iter()
     }
 
-    /// Of those that are no hazard.
-    pub fn own_links(&self) -> impl Iterator<Item = &OwnLink> {
-        self.iter().flat_map(|rider| rider.links())
+    /// Of those that are no hazard, each with the delta of its rider.
+    pub fn own_links(&self) -> impl Iterator<Item = (&OwnLink, &[Atom])> {
+        let riders = self.iter().filter(|_| !self.own_links.is_empty());
+        riders.flat_map(|rider| rider.links().iter().map(move |link| (link, rider.delta)))
     }
 
     pub fn add_pairs(&mut self, pairs: &[Pair]) {

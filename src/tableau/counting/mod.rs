@@ -164,6 +164,9 @@ impl Tableau<'_> {
             let node = self.graph.change(x, Change::Counted);
             node.counting_mut().needs.push((need, fact));
             self.graph.touch(x);
+            if x.index() < self.individuals && self.kb.is_value(need.filler) {
+                self.keys.note_counted(x, need);
+            }
             self.remove_witnesses(x, need);
         }
         self.add_dilemma_once(x, Dilemma::Count, FactId::GIVEN);
@@ -204,6 +207,23 @@ impl Tableau<'_> {
         for (need, fact) in needs.into_iter().filter(|(need, _)| need.count > 0) {
             self.add_need(x, need, fact);
         }
+    }
+
+    /// For a node that has to become a root. If it is a proxy, the next one will have to as well, and
+    /// each takes a new plan. So many are made at once instead. True if so.
+    ///
+    /// The largest crowd is left for last, since the roots that others make may be all that it needs.
+    pub(super) fn unfold_crowd(&mut self, y: NodeId) -> bool {
+        let crowd = |x: NodeId| {
+            let counts = self.graph[x].counting().needs.iter().map(|it| it.0.count);
+            (counts.max()).filter(|&count| count > self.kb.tuning.roots_one_by_one)
+        };
+        let is_smallest = |&x: &NodeId| {
+            crowd(x).is_some_and(|own| self.elements().filter_map(crowd).all(|other| own <= other))
+        };
+        let parent = self.graph[y].parent.filter(|_| self.graph[y].is_proxy());
+        let parent = parent.filter(is_smallest);
+        parent.inspect(|&x| self.give_up_counting(x)).is_some()
     }
 
     /// Those that are alive.

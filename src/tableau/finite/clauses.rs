@@ -149,6 +149,10 @@ impl Clauses {
         (self.most_work, self.most_clauses) = (self.work() + work, self.count + clauses);
     }
 
+    pub fn has_room(&self, clauses: u64) -> bool {
+        self.count.saturating_add(clauses) <= self.most_clauses
+    }
+
     /// The answer, if it has to be given now.
     pub fn shortage<T>(&self) -> Option<Answer<T>> {
         match self.count > self.most_clauses {

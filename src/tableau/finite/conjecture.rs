@@ -1,7 +1,7 @@
 //! A tableau that takes its choices and its successors from a solution of the finder.
 //!
-//! Each element is a root, with trees only for data values and the roles that are left to the tableau. All that is read off the
-//! solution has the decision [`Fact::Conjecture`] as a premise.
+//! Each element is a root, with trees only for data values and the roles that are left to the
+//! tableau. All that is read off the solution has the decision [`Fact::Conjecture`] as a premise.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 

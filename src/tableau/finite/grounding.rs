@@ -76,6 +76,10 @@ impl Grounding {
         switches.extend(roles.finite().iter().map(|&role| self.is_finite(role)));
         loop {
             while let Some(atom) = self.pending.pop() {
+                if !self.clauses.has_room(self.clauses_for(kb, atom)) {
+                    return Ok(Answer::TooLarge);
+                }
+                control.check()?;
                 self.ground(kb, atom);
                 if let Some(answer) = self.clauses.shortage() {
                     return Ok(answer);
@@ -106,8 +110,8 @@ impl Grounding {
 
     /// The atoms that the last solution gives the element.
     pub fn label(&self, x: Element) -> impl Iterator<Item = Atom> {
-        let holds = move |(_, all): &(_, &Box<[Lit]>)| self.clauses.holds(all[x.index()]);
-        self.atoms.iter().filter(holds).map(|(&atom, _)| atom)
+        let atoms = self.atoms.iter();
+        atoms.filter_map(move |(&atom, all)| self.clauses.holds(all[x.index()]).then_some(atom))
     }
 
     /// Those of the last solution.
@@ -149,6 +153,19 @@ impl Grounding {
     fn imply(&mut self, condition: Lit, x: Element, atom: Atom) {
         let has = self.has(x, atom);
         self.clauses.add([!condition, has]);
+    }
+
+    /// About how many its rules on neighbours take.
+    fn clauses_for(&self, kb: &Kb, atom: Atom) -> u64 {
+        let size = self.size as u64;
+        let per_pair = kb.rules(atom).iter().map(|rule| match *rule {
+            Rule::ForAll(all) if self.givens.used.contains(&all.role) => 4,
+            Rule::AtLeast(it) | Rule::AtMost(it) if self.givens.used.contains(&it.role) => {
+                4 * (2 + if it.count > size { 0 } else { it.count })
+            }
+            _ => 0,
+        });
+        per_pair.sum::<u64>().saturating_mul(size * size)
     }
 
     fn ground(&mut self, kb: &Kb, atom: Atom) {

@@ -12,7 +12,7 @@ use smallvec::{SmallVec, smallvec};
 use super::{Holding, Identity, Member};
 use crate::datatypes::{Value, ValueSet};
 use crate::model::id_type;
-use crate::normalize::{Kb, KeyPart, KeyRule, Role};
+use crate::normalize::{Kb, KeyPart, KeyRule, Restriction, Role};
 use crate::tableau::Tableau;
 use crate::tableau::choose::Premises;
 use crate::tableau::graph::{Dilemma, NodeId};
@@ -27,6 +27,9 @@ pub struct Keys {
     /// Those that are below a property of some key.
     roles: Arc<FxHashSet<Role>>,
     values: IndexSet<Value, FxBuildHasher>,
+    /// The needs for their values that individuals have counted on any branch, and the sum of those.
+    counted: FxHashSet<(NodeId, Restriction)>,
+    counted_values: u64,
     /// What the last matching gave each node. The node may be gone.
     hints: FxHashMap<NodeId, Value>,
 }
@@ -52,12 +55,21 @@ impl Keys {
         Self {
             roles: Arc::new(below.collect()),
             values: IndexSet::default(),
+            counted: FxHashSet::default(),
+            counted_values: 0,
             hints: FxHashMap::default(),
         }
     }
 
     pub fn reads(&self, role: Role) -> bool {
         self.roles.contains(&role)
+    }
+
+    /// For a need of an individual, whose proxies may stand for that many values.
+    pub fn note_counted(&mut self, x: NodeId, need: Restriction) {
+        if self.reads(need.role) && self.counted.insert((x, need)) {
+            self.counted_values = self.counted_values.saturating_add(need.count);
+        }
     }
 
     fn id(&mut self, value: Value) -> ValueId {
@@ -75,16 +87,21 @@ enum Domain {
     Within(Vec<usize>),
 }
 
-/// The tuple of each hole of a flock, and the nodes that each pigeon would give its tuple to.
+/// The tuple of each hole of a flock, and the nodes that each demand would give its tuple to.
 pub struct Tuples {
     all: IndexSet<Tuple, FxBuildHasher>,
     nodes: Vec<Vec<NodeId>>,
 }
 
 impl Tableau<'_> {
+    /// A node with this many values can be given some that no other has.
+    pub(super) fn plenty_for_keys(&self) -> u64 {
+        (self.graph.size() as u64).saturating_add(self.keys.counted_values)
+    }
+
     /// Whether it has few values left, but more than one.
     pub(in crate::tableau) fn is_unsettled(&self, y: NodeId) -> bool {
-        let scarce = self.scarce_values(y, self.graph.size() as u64);
+        let scarce = self.scarce_values(y, self.plenty_for_keys());
         self.graph[y].is_alive() && scarce.is_some_and(|it| it.left.size_up_to(2) > 1)
     }
 
@@ -180,6 +197,12 @@ impl Tableau<'_> {
         if nodes.is_empty() || members.len() < 2 {
             return false;
         }
+        // The key has to see each of the values that a proxy stands for.
+        let proxy = nodes.iter().find(|&&y| self.graph[y].is_proxy());
+        if let Some(owner) = proxy.and_then(|&y| self.graph[y].parent) {
+            self.give_up_counting(owner);
+            return true;
+        }
         if self.kb.tuning.pigeonholes {
             self.match_values(key);
         }
@@ -190,6 +213,9 @@ impl Tableau<'_> {
     fn match_values(&mut self, key: &KeyRule) {
         let (flock, tuples) = self.key_flock(key);
         let (matching, _) = flock.matching(&Vec::from_iter(0..flock.pigeons.len()), self);
+        if matching.violator.is_some() {
+            self.pace.call_for_look();
+        }
         for (nodes, holes) in tuples.nodes.iter().zip(matching.taken) {
             let tuple = holes.iter().flat_map(|hole| &tuples.all[hole.index()]);
             for (&y, identity) in nodes.iter().zip(tuple) {
@@ -227,42 +253,67 @@ impl Tableau<'_> {
         false
     }
 
-    /// Members that differ need different tuples. Each is seen by its first value for each property.
+    /// Members that differ need different tuples.
     pub(in crate::tableau) fn key_flock(&self, key: &KeyRule) -> (Flock, Tuples) {
-        let members = self.members(key);
+        let mut members = self.members(key);
+        let mut holdings = members.iter().flat_map(|it| it.holdings.iter().flatten());
+        if holdings.all(Holding::is_settled) {
+            members.clear();
+        }
         let mut tuples = Tuples {
             all: IndexSet::default(),
             nodes: Vec::new(),
         };
         let mut lists: FxHashMap<Vec<Domain>, Rc<[Hole]>> = FxHashMap::default();
         let mut flock = Flock::default();
-        let is_open = |member: &Member| {
-            member
-                .holdings
-                .iter()
-                .any(|it| it[0].identity == Identity::Unsettled)
-        };
-        let has_choice = members.iter().any(is_open);
-        for member in members.iter().filter(|_| has_choice) {
-            let firsts: Vec<&Holding> = member.holdings.iter().map(|held| &held[0]).collect();
-            let holes = lists
-                .entry(firsts.iter().map(|it| self.domain(it)).collect())
-                .or_insert_with(|| self.tuples_of(&firsts, members.len(), &mut tuples));
-            let reasons = firsts.iter().flat_map(|it| [it.why.0, it.why.1]);
+        let held: Vec<_> = members.iter().map(|it| self.distinct_tuples(it)).collect();
+        let most = held.iter().map(|(own, _)| own.len()).sum();
+        for (member, (own, mut premises)) in members.iter().zip(held) {
+            let mut demands = SmallVec::new();
+            for tuple in own {
+                let holes = lists
+                    .entry(tuple.iter().map(|it| self.domain(it)).collect())
+                    .or_insert_with(|| self.tuples_of(&tuple, most, &mut tuples));
+                demands.push(Demand {
+                    amount: 1,
+                    holes: holes.clone(),
+                });
+                premises.extend(tuple.iter().flat_map(|it| [it.why.0, it.why.1]));
+                tuples.nodes.push(tuple.iter().map(|it| it.node).collect());
+            }
             flock.pigeons.push(Pigeon {
                 node: member.node,
-                demands: smallvec![Demand {
-                    amount: 1,
-                    holes: holes.clone()
-                }],
-                premises: reasons.chain([member.fact]).collect(),
+                demands,
+                premises,
                 chooser: None,
             });
-            tuples.nodes.push(firsts.iter().map(|it| it.node).collect());
         }
         flock.capacities = vec![1; tuples.all.len()];
         flock.reasons = vec![Premises::new(); tuples.all.len()];
         (flock, tuples)
+    }
+
+    /// Some tuples of the member that are known to differ, and why. They differ in the property that
+    /// has most values, and have the first value of each other one.
+    fn distinct_tuples<'m>(&self, member: &'m Member) -> (Vec<Vec<&'m Holding>>, Premises) {
+        let firsts: Vec<&Holding> = member.holdings.iter().map(|held| &held[0]).collect();
+        let mut premises = smallvec![member.fact];
+        let parts = member.holdings.iter().enumerate();
+        let Some((part, held)) = parts.max_by_key(|(_, held)| held.len()) else {
+            return (vec![firsts], premises);
+        };
+        let mut found: Vec<Vec<&Holding>> = Vec::new();
+        for holding in held {
+            let apart =
+                (found.iter()).map(|tuple| self.known_apart(tuple[part].node, holding.node));
+            if let Some(reasons) = apart.collect::<Option<Vec<Why>>>() {
+                premises.extend(reasons.iter().flat_map(|why| [why.0, why.1]));
+                let mut tuple = firsts.clone();
+                tuple[part] = holding;
+                found.push(tuple);
+            }
+        }
+        (found, premises)
     }
 
     fn domain(&self, holding: &Holding) -> Domain {
@@ -273,7 +324,7 @@ impl Tableau<'_> {
         }
     }
 
-    /// No more than there are members: one that has so many is in no Hall set.
+    /// No more than there are demands: one that has so many is in no Hall set.
     fn tuples_of(&self, holdings: &[&Holding], most: usize, tuples: &mut Tuples) -> Rc<[Hole]> {
         let mut found = vec![Tuple::new()];
         for holding in holdings {

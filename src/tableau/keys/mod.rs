@@ -118,7 +118,7 @@ impl Tableau<'_> {
     fn holding(&self, key: &KeyRule, node: NodeId, edge: FactId) -> Option<Holding> {
         let (identity, fact) = if !self.graph[node].is_value {
             (Identity::Node(node), self.graph[node].label.get(key.named)?)
-        } else if let Some(last) = self.scarce_values(node, self.graph.size() as u64) {
+        } else if let Some(last) = self.scarce_values(node, self.plenty_for_keys()) {
             let single = last.left.as_single();
             (
                 single.map_or(Identity::Unsettled, Identity::Value),

@@ -49,7 +49,12 @@ impl Pace {
             tuning.pigeonholes && self.is_stalled && (self.has_pigeonhole || self.credit >= 0);
     }
 
-    /// Whether to look for pigeonholes now. That is at most once for each clash.
+    /// Even though the search has not stalled.
+    pub fn call_for_look(&mut self) {
+        self.is_due_to_look = true;
+    }
+
+    /// Whether to look for pigeonholes now. That is at most once for each clash or call.
     pub fn take_look(&mut self) -> bool {
         std::mem::take(&mut self.is_due_to_look)
     }

@@ -82,15 +82,14 @@ impl Tableau<'_> {
     /// Whether the option is an individual that lacks an atom of the node. If so, the reason is added
     /// to the premises.
     fn is_another(&self, x: NodeId, option: Atom, premises: &mut Premises) -> bool {
-        let found = self.root_named(option).and_then(|(root, is_it)| {
-            let mut denied = self.graph[root].lacks.entries().iter();
-            denied.find_map(|&(atom, lacks)| Some([is_it, lacks, self.graph[x].label.get(atom)?]))
-        });
+        let found = self
+            .root_named(option)
+            .and_then(|(root, is_it)| self.lacks_atom_of(root, x).map(|why| [is_it, why.0, why.1]));
         premises.extend(found.into_iter().flatten());
         found.is_some()
     }
 
-    pub(super) fn elements(&self) -> impl Iterator<Item = NodeId> {
+    pub(in crate::tableau) fn elements(&self) -> impl Iterator<Item = NodeId> {
         let all = (0..self.graph.size()).map(NodeId::new);
         all.filter(|&x| self.graph[x].is_alive() && !self.graph[x].is_value)
     }

@@ -25,7 +25,7 @@ use super::matching::{Demand, Matching, Violator};
 use super::trail::{Clash, FactId, Step, Why};
 use crate::normalize::{Atom, pairs};
 
-/// Search is as quick for fewer pigeons.
+/// Search is as quick for fewer demands.
 const SMALLEST_FLOCK: usize = 3;
 
 pub struct Pigeon {
@@ -90,7 +90,11 @@ impl Tableau<'_> {
         let mut flocks = vec![self.enumerated_members()];
         flocks.extend(self.enumerated_successors());
         flocks.extend(self.kb.keys.iter().map(|key| self.key_flock(key).0));
-        let differ = |y, z| self.known_apart(y, z);
+        let by_denial = |y, z| {
+            self.lacks_atom_of(y, z)
+                .or_else(|| self.lacks_atom_of(z, y))
+        };
+        let differ = |y, z| self.known_apart(y, z).or_else(|| by_denial(y, z));
         let found = flocks
             .iter()
             .find_map(|flock| self.refute(flock, differ, look));
@@ -127,7 +131,8 @@ impl Tableau<'_> {
                 rivals.extend((agreeing == rivals.len()).then_some(other));
             }
             rivals.iter().for_each(|&at| is_tried[at] = true);
-            if rivals.len() < SMALLEST_FLOCK {
+            let demands = rivals.iter().flat_map(|&at| &pigeons[at].demands);
+            if demands.filter(|it| it.amount > 0).count() < SMALLEST_FLOCK {
                 continue;
             }
             let (matching, owners) = flock.matching(&rivals, self);
