@@ -38,7 +38,7 @@ use crate::control::Stopped;
 
 /// How many elements there may be beside the individuals that are known to differ.
 const SPARE_ELEMENTS: [usize; 9] = [3, 6, 9, 13, 18, 26, 38, 56, 84];
-/// Some 100 MB. A grounding that would take the finder past this is given up.
+/// Under 200 MB. A grounding that would take the finder past this is given up.
 const MOST_CLAUSES: u64 = 2_000_000;
 /// Work is counted in changes to a graph, or in literals that are added or propagated.
 const WORK_PER_CLASH: u64 = 500;
