@@ -306,6 +306,8 @@ fn a_key_sees_every_value_of_a_member() {
         is_consistent(&(keyed(30) + &types + &pigeons(2)), Tuning::default())
     };
     assert_eq!((fit(24), fit(25)), (true, false));
+    let some = format!("sub(:CP DataSomeValuesFrom(:p0 {}))", range(2, 12));
+    assert_room(&format!("{} {some} sub(:CP {})", keyed(12), values(4)), 3);
 }
 
 #[test]

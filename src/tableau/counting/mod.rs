@@ -212,7 +212,8 @@ impl Tableau<'_> {
     /// For a node that has to become a root. If it is a proxy, the next one will have to as well, and
     /// each takes a new plan. So many are made at once instead. True if so.
     ///
-    /// The largest crowd is left for last, since the roots that others make may be all that it needs.
+    /// An individual that others can point to leaves its crowd, if there is a smaller one. The roots
+    /// that are made for those may be all that it needs.
     pub(super) fn unfold_crowd(&mut self, y: NodeId) -> bool {
         let crowd = |x: NodeId| {
             let counts = self.graph[x].counting().needs.iter().map(|it| it.0.count);
@@ -222,7 +223,11 @@ impl Tableau<'_> {
             crowd(x).is_some_and(|own| self.elements().filter_map(crowd).all(|other| own <= other))
         };
         let parent = self.graph[y].parent.filter(|_| self.graph[y].is_proxy());
-        let parent = parent.filter(is_smallest);
+        let is_nominal = |x: NodeId| {
+            let mut atoms = self.graph[x].label.keys();
+            atoms.any(|atom| self.kb.individual(atom).is_some())
+        };
+        let parent = parent.filter(|&x| crowd(x).is_some() && (!is_nominal(x) || is_smallest(&x)));
         parent.inspect(|&x| self.give_up_counting(x)).is_some()
     }
 

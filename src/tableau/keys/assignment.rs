@@ -2,6 +2,7 @@
 //!
 //! A matching of members to values says which, so that as many members as possible stay apart.
 
+use std::cmp::Reverse;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -12,7 +13,7 @@ use smallvec::{SmallVec, smallvec};
 use super::{Holding, Identity, Member};
 use crate::datatypes::{Value, ValueSet};
 use crate::model::id_type;
-use crate::normalize::{Kb, KeyPart, KeyRule, Restriction, Role};
+use crate::normalize::{Group, Kb, KeyPart, KeyRule, Restriction, Role};
 use crate::tableau::Tableau;
 use crate::tableau::choose::Premises;
 use crate::tableau::graph::{Dilemma, NodeId};
@@ -303,6 +304,12 @@ impl Tableau<'_> {
             return (vec![firsts], premises);
         };
         let mut found: Vec<Vec<&Holding>> = Vec::new();
+        // Values that were made together differ, so the largest such group goes first.
+        let groups = |it: &Holding| self.graph[it.node].all_marks().map(|(mark, _)| mark.group);
+        let mut sizes: FxHashMap<Group, usize> = FxHashMap::default();
+        (held.iter().flat_map(groups)).for_each(|group| *sizes.entry(group).or_default() += 1);
+        let mut held = Vec::from_iter(held);
+        held.sort_by_cached_key(|it| Reverse(groups(it).map(|group| (sizes[&group], group)).max()));
         for holding in held {
             let apart =
                 (found.iter()).map(|tuple| self.known_apart(tuple[part].node, holding.node));
