@@ -222,10 +222,7 @@ impl<'a> Translator<'a> {
             }
             ClassExpr::Or(parts) => self.union(parts),
             ClassExpr::Not(inner) => !self.concept(*inner),
-            ClassExpr::OneOf(members) => {
-                let members: Vec<_> = members.iter().map(|&member| self.nominal(member)).collect();
-                self.concepts().or(members)
-            }
+            ClassExpr::OneOf(members) => self.enumeration(members),
             &ClassExpr::Some(r, c) => self.object_cardinality(Bound::Min, 1, r, c),
             &ClassExpr::All(r, c) => {
                 let (role, filler) = (self.role(r), self.concept(c));
@@ -267,6 +264,11 @@ impl<'a> Translator<'a> {
         self.concepts().or(parts)
     }
 
+    fn enumeration(&mut self, members: &[Individual]) -> Concept {
+        let members: Vec<_> = members.iter().map(|&member| self.nominal(member)).collect();
+        self.concepts().or(members)
+    }
+
     /// `r value a or r value b` as `r some {a, b}`, which can be counted and matched.
     fn some_of_values(&mut self, ids: &[ExprId]) -> Option<Concept> {
         let terms = self.terms;
@@ -277,8 +279,7 @@ impl<'a> Translator<'a> {
                     _ => None,
                 };
                 let values: Vec<_> = ids.iter().map(value).collect::<Option<_>>()?;
-                let members: Vec<_> = values.into_iter().map(|it| self.nominal(it)).collect();
-                let (role, filler) = (self.role(property), self.concepts().or(members));
+                let (filler, role) = (self.enumeration(&values), self.role(property));
                 Some(self.concepts().some(role, filler))
             }
             ClassExpr::DataHasValue(property, _) => {

@@ -1,11 +1,11 @@
 //! At-most restrictions: merging neighbours, and the nominal-introduction rule.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::Tableau;
 use super::graph::{Dilemma, NodeId, Origin};
 use super::trail::{Clash, Fact, FactId, Step, Why};
-use crate::normalize::{Atom, Group, Restriction};
+use crate::normalize::{Atom, Restriction};
 
 /// How many existing roots a node is tried as before it gets a new one.
 const SHARING_ATTEMPTS: usize = 4;
@@ -132,13 +132,7 @@ impl Tableau<'_> {
         if counted.len() <= FEW_NEIGHBOURS {
             return Vec::new();
         }
-        let mut sizes: FxHashMap<Group, usize> = FxHashMap::default();
-        for (mark, _) in counted
-            .iter()
-            .flat_map(|it| self.graph[it.node].all_marks())
-        {
-            *sizes.entry(mark.group).or_default() += 1;
-        }
+        let sizes = self.graph.group_sizes(counted.iter().map(|it| it.node));
         let largest = sizes.into_iter().max_by_key(|&(group, size)| (size, group));
         let mut seen = FxHashSet::default();
         let is_first = |one: &mut Counted| {

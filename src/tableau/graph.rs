@@ -365,6 +365,21 @@ impl Graph {
         })
     }
 
+    /// The nodes that are alive, other than data values.
+    pub fn elements(&self) -> impl Iterator<Item = NodeId> {
+        let all = (0..self.size).map(NodeId::new);
+        all.filter(|&x| self[x].is_alive() && !self[x].is_value)
+    }
+
+    /// How many of the nodes have a mark of each group.
+    pub fn group_sizes(&self, nodes: impl Iterator<Item = NodeId>) -> FxHashMap<Group, usize> {
+        let mut sizes = FxHashMap::default();
+        for (mark, _) in nodes.flat_map(|x| self[x].all_marks()) {
+            *sizes.entry(mark.group).or_default() += 1;
+        }
+        sizes
+    }
+
     /// The node that this one was made for: its parent, or the tree node that a root replaces.
     pub fn base(&self, id: NodeId) -> Option<NodeId> {
         match self[id].origin {

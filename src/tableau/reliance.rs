@@ -13,8 +13,7 @@ use crate::saturation::Reliance;
 impl Tableau<'_> {
     /// Whether nothing has gone against a reliance so far.
     pub(super) fn trusts_anchors(&self) -> bool {
-        let entry = self.trail.entries.get(self.distrust.index());
-        entry.is_none_or(|entry| entry.fact != Fact::Distrust)
+        !self.trail.still_has(self.distrust, Fact::Distrust)
     }
 
     /// For a graph that is otherwise complete. True if it changed something.

@@ -185,6 +185,11 @@ impl Trail {
         FactId::new(self.entries.len() - 1)
     }
 
+    /// Whether the fact is still where it was pushed, and so has not been undone.
+    pub fn still_has(&self, id: FactId, fact: Fact) -> bool {
+        (self.entries.get(id.index())).is_some_and(|entry| entry.fact == fact)
+    }
+
     pub fn both(&mut self, first: FactId, second: FactId) -> FactId {
         match (first, second) {
             (FactId::GIVEN, only) | (only, FactId::GIVEN) => only,

@@ -2,7 +2,7 @@
 
 use super::hierarchies::read_hierarchies;
 use super::subject::Subject;
-use super::term::{Case, Term};
+use super::term::Term;
 use super::tunings::any_tuning;
 use crate::normalize::Tuning;
 
@@ -34,17 +34,10 @@ fn range(low: usize, high: usize) -> String {
     )
 }
 
-fn subject(axioms: &str, questions: &str) -> Subject {
-    Subject::of(&Case {
-        axioms: Term::parse(axioms),
-        questions: Term::parse(questions),
-    })
-}
-
 /// By entailment, and from the hierarchies where they say.
 #[track_caller]
 fn assert_answers(axioms: &str, entailed: &str, not_entailed: &str) {
-    let subject = subject(axioms, &format!("{entailed} {not_entailed}"));
+    let subject = Subject::parse(axioms, &format!("{entailed} {not_entailed}"));
     let count = Term::parse(entailed).len();
     let expected = Vec::from_iter((0..subject.questions.len()).map(|at| at < count));
     let tuning = Tuning::default();
@@ -61,7 +54,10 @@ fn assert_answers(axioms: &str, entailed: &str, not_entailed: &str) {
 }
 
 fn is_consistent(axioms: &str, tuning: Tuning) -> bool {
-    subject(axioms, "").entailments(tuning).unwrap().is_some()
+    Subject::parse(axioms, "")
+        .entailments(tuning)
+        .unwrap()
+        .is_some()
 }
 
 /// There is room for so many pigeons and no more.

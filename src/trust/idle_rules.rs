@@ -4,7 +4,7 @@ use super::generate::Family;
 use super::optimisations::agrees;
 use super::random::Random;
 use super::subject::Subject;
-use super::term::{Case, Term};
+use super::term::Case;
 use super::tunings::any_tuning;
 use super::{Check, Evidence, Fault};
 use crate::control::{Control, Counter};
@@ -36,10 +36,10 @@ fn compare_tunings(case: &Case, random: &mut Random) -> Result<Evidence, Fault> 
 fn subject(axioms: &str) -> Subject {
     let variable =
         |text: String, name| text.replace(&format!("?{name}"), &format!("Variable(<urn:{name}>)"));
-    Subject::of(&Case {
-        axioms: Term::parse(&["x", "y", "z"].into_iter().fold(axioms.into(), variable)),
-        questions: Vec::new(),
-    })
+    Subject::parse(
+        &["x", "y", "z"].into_iter().fold(axioms.into(), variable),
+        "",
+    )
 }
 
 /// What classifying counts.

@@ -3,7 +3,6 @@
 
 use super::hierarchies::subsumes;
 use super::subject::Subject;
-use super::term::{Case, Term};
 use crate::control::{Control, Counter};
 use crate::engine::Engine;
 use crate::model::Class;
@@ -25,10 +24,7 @@ struct Run {
 
 impl Run {
     fn with(axioms: &str, change: impl FnOnce(&mut Tuning)) -> Self {
-        let subject = Subject::of(&Case {
-            axioms: Term::parse(axioms),
-            questions: Vec::new(),
-        });
+        let subject = Subject::parse(axioms, "");
         let (control, mut tuning) = (Control::default(), Tuning::default());
         change(&mut tuning);
         let (terms, signature) = (subject.terms(), &subject.signature);

@@ -27,6 +27,14 @@ impl Subject {
         Self::written(case, case.declarations(), write::functional)
     }
 
+    /// From the notation of `term`.
+    pub fn parse(axioms: &str, questions: &str) -> Self {
+        Self::of(&Case {
+            axioms: Term::parse(axioms),
+            questions: Term::parse(questions),
+        })
+    }
+
     pub fn written(case: &Case, declarations: Vec<Term>, write: fn(&[Term]) -> String) -> Self {
         let text = write(&[declarations, case.axioms.clone(), case.questions.clone()].concat());
         let name = "case".into();

@@ -219,16 +219,16 @@ impl Tableau<'_> {
             let counts = self.graph[x].counting().needs.iter().map(|it| it.0.count);
             (counts.max()).filter(|&count| count > self.kb.tuning.roots_one_by_one)
         };
-        let is_smallest = |&x: &NodeId| {
-            crowd(x).is_some_and(|own| self.elements().filter_map(crowd).all(|other| own <= other))
-        };
         let parent = self.graph[y].parent.filter(|_| self.graph[y].is_proxy());
-        let is_nominal = |x: NodeId| {
-            let mut atoms = self.graph[x].label.keys();
-            atoms.any(|atom| self.kb.individual(atom).is_some())
+        let Some((x, size)) = parent.and_then(|x| Some((x, crowd(x)?))) else {
+            return false;
         };
-        let parent = parent.filter(|&x| crowd(x).is_some() && (!is_nominal(x) || is_smallest(&x)));
-        parent.inspect(|&x| self.give_up_counting(x)).is_some()
+        let is_nominal = (self.graph[x].label.keys()).any(|it| self.kb.individual(it).is_some());
+        if is_nominal && (self.graph.elements().filter_map(crowd)).any(|other| other < size) {
+            return false;
+        }
+        self.give_up_counting(x);
+        true
     }
 
     /// Those that are alive.

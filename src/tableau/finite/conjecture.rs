@@ -99,8 +99,7 @@ impl Tableau<'_> {
     }
 
     fn stands_on(&self, conjecture: &Conjecture) -> bool {
-        let entry = self.trail.entries.get(conjecture.decision.index());
-        entry.is_some_and(|entry| entry.fact == Fact::Conjecture)
+        self.trail.still_has(conjecture.decision, Fact::Conjecture)
     }
 
     /// Decides for the conjecture, if there is one and that has not been done. True if it did.

@@ -9,8 +9,7 @@
 //! What it finds is only a *conjecture*. A new tableau takes that as its one decision, and completes
 //! a graph by its own rules. If it does, it replaces the tableau that stalled. If not, the finder is
 //! told the clash, which is how it hears of data values, keys, SWRL rules and the roles that it
-//! leaves out. So no answer rests on
-//! the finder, and it never says that there is no model.
+//! leaves out. So no answer rests on the finder, and it never says that there is no model.
 //!
 //! | To see | Read |
 //! |---|---|
@@ -38,7 +37,7 @@ use crate::control::Stopped;
 
 /// How many elements there may be beside the individuals that are known to differ.
 const SPARE_ELEMENTS: [usize; 9] = [3, 6, 9, 13, 18, 26, 38, 56, 84];
-/// Under 200 MB. A grounding that would take the finder past this is given up.
+/// A grounding that would take the finder past this is given up.
 const MOST_CLAUSES: u64 = 2_000_000;
 /// Work is counted in changes to a graph, or in literals that are added or propagated.
 const WORK_PER_CLASH: u64 = 500;

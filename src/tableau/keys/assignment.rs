@@ -13,7 +13,7 @@ use smallvec::{SmallVec, smallvec};
 use super::{Holding, Identity, Member};
 use crate::datatypes::{Value, ValueSet};
 use crate::model::id_type;
-use crate::normalize::{Group, Kb, KeyPart, KeyRule, Restriction, Role};
+use crate::normalize::{Kb, KeyPart, KeyRule, Restriction, Role};
 use crate::tableau::Tableau;
 use crate::tableau::choose::Premises;
 use crate::tableau::graph::{Dilemma, NodeId};
@@ -306,8 +306,7 @@ impl Tableau<'_> {
         let mut found: Vec<Vec<&Holding>> = Vec::new();
         // Values that were made together differ, so the largest such group goes first.
         let groups = |it: &Holding| self.graph[it.node].all_marks().map(|(mark, _)| mark.group);
-        let mut sizes: FxHashMap<Group, usize> = FxHashMap::default();
-        (held.iter().flat_map(groups)).for_each(|group| *sizes.entry(group).or_default() += 1);
+        let sizes = self.graph.group_sizes(held.iter().map(|it| it.node));
         let mut held = Vec::from_iter(held);
         held.sort_by_cached_key(|it| Reverse(groups(it).map(|group| (sizes[&group], group)).max()));
         for holding in held {

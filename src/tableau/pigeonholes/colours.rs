@@ -17,6 +17,7 @@ impl Tableau<'_> {
         let mut choosers: IndexMap<Choice, Vec<(NodeId, FactId)>, FxBuildHasher> =
             IndexMap::default();
         for x in self
+            .graph
             .elements()
             .filter(|&x| self.graph[x].edges.len() >= SMALLEST_FLOCK)
         {

@@ -89,14 +89,9 @@ impl Tableau<'_> {
         found.is_some()
     }
 
-    pub(in crate::tableau) fn elements(&self) -> impl Iterator<Item = NodeId> {
-        let all = (0..self.graph.size()).map(NodeId::new);
-        all.filter(|&x| self.graph[x].is_alive() && !self.graph[x].is_value)
-    }
-
     pub(super) fn enumerated_members(&self) -> Flock {
         let (mut holes, mut pigeons) = (Holes::default(), Vec::new());
-        for x in self.elements().filter(|_| self.kb.has_nominals) {
+        for x in self.graph.elements().filter(|_| self.kb.has_nominals) {
             let label = self.graph[x].label.entries().iter().copied();
             if let Some((choice, fact)) = self.enumeration(label) {
                 let mut premises = smallvec![fact];
@@ -175,7 +170,7 @@ impl Tableau<'_> {
     /// One flock for each kind of limit that such successors have on their predecessors.
     pub(super) fn enumerated_successors(&self) -> Vec<Flock> {
         let mut needs = Vec::new();
-        for x in self.elements().filter(|_| self.kb.has_nominals) {
+        for x in self.graph.elements().filter(|_| self.kb.has_nominals) {
             let own = self.distinct_needs(x).into_iter();
             needs.extend(own.filter_map(|(need, fact)| self.enumerated_need(x, need, fact)));
         }
